@@ -315,12 +315,15 @@
             <configuration>
               <classifier>library</classifier>
               <includes>
+                <include>dev/joinscout/api/**</include>
+                <include>dev/joinscout/domain/**</include>
                 <include>dev/joinscout/sketch/**</include>
                 <include>dev/joinscout/lsh/**</include>
                 <include>dev/joinscout/table/**</include>
                 <include>dev/joinscout/dataset/**</include>
                 <include>dev/joinscout/index/**</include>
                 <include>dev/joinscout/engine/**</include>
+                <include>dev/joinscout/explain/**</include>
                 <include>dev/joinscout/client/**</include>
                 <include>dev/joinscout/cli/console/**</include>
               </includes>
@@ -333,6 +336,38 @@
                 </manifestEntries>
               </archive>
             </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- What the released library jar made public must stay. -->
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <version>0.27.0</version>
+        <configuration>
+          <oldVersion>
+            <file>
+              <path>${project.basedir}/config/released/joinscout-library-1.0.0.jar</path>
+            </file>
+          </oldVersion>
+          <newVersion>
+            <file>
+              <path>${project.build.directory}/joinscout-library.jar</path>
+            </file>
+          </newVersion>
+          <parameter>
+            <accessModifier>protected</accessModifier>
+            <onlyModified>true</onlyModified>
+            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+          </parameter>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>cmp</goal>
+            </goals>
           </execution>
         </executions>
       </plugin>

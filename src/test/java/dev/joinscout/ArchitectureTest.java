@@ -13,18 +13,21 @@ import org.junit.jupiter.api.Test;
 
 /** The arrows between packages. */
 class ArchitectureTest {
-  private static final String LIBRARY = "sketch lsh table dataset index engine client";
+  private static final String LIBRARY =
+      "api domain sketch lsh table dataset index engine explain client";
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 
   private static final Map<String, String> MAY_USE =
       Map.ofEntries(
           Map.entry("sketch", ""),
           Map.entry("lsh", ""),
-          Map.entry("table", "sketch"),
-          Map.entry("dataset", "sketch table"),
-          Map.entry("index", "sketch table dataset"),
-          Map.entry("engine", "sketch table dataset index"),
-          Map.entry("client", "sketch table dataset index engine"),
+          Map.entry("domain", ""),
+          Map.entry("table", "domain sketch"),
+          Map.entry("dataset", "domain sketch table"),
+          Map.entry("index", "domain sketch table dataset"),
+          Map.entry("engine", "domain sketch table dataset index"),
+          Map.entry("explain", "domain sketch table dataset index engine"),
+          Map.entry("client", "domain sketch table dataset index engine explain"),
           Map.entry("cli", LIBRARY),
           Map.entry("settings", LIBRARY),
           Map.entry("http", LIBRARY + " settings"),
@@ -51,7 +54,7 @@ class ArchitectureTest {
       String from = part(type.getPackageName());
       for (var dependency : type.getDirectDependenciesFromSelf()) {
         String to = part(dependency.getTargetClass().getBaseComponentType().getPackageName());
-        if (!from.isEmpty() && !to.isEmpty() && !to.equals(from)) {
+        if (!from.isEmpty() && !to.isEmpty() && !to.equals(from) && !to.equals("api")) {
           arrows.add(from + " " + to);
         }
       }
