@@ -1,0 +1,26 @@
+package dev.joinscout.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.joinscout.released.flags.Flags;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
+
+/** Scripts written for the release keep working. */
+class ReleasedFlagsTest {
+  @Test
+  void everyReleasedCommandAndFlagIsAsItWas() throws IOException {
+    List<String> released = Files.readAllLines(Path.of("config/released/joinscout-flags.txt"));
+
+    assertThat(released).isNotEmpty();
+    assertThat(
+            released.stream().filter(Predicate.not(Flags.of(new Cli(Map.of(), false))::contains)))
+        .as("what has gone or changed")
+        .isEmpty();
+  }
+}
