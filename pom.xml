@@ -86,6 +86,11 @@
       <artifactId>JTransforms</artifactId>
       <version>3.2</version>
     </dependency>
+    <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+      <version>1.20.0</version>
+    </dependency>
     <!-- Apache Parquet without Hadoop. -->
     <dependency>
       <groupId>blue.strategic.parquet</groupId>

@@ -11,6 +11,14 @@ public interface Blocks extends Closeable {
   /** The next block, or null at the end. */
   @Nullable Block next() throws IOException;
 
+  /**
+   * This pass, before its first block, with rows whose {@link Row#written} cells are untrimmed. It
+   * is slower, and all else about its rows is the same.
+   */
+  default Blocks asWritten() {
+    return this;
+  }
+
   /** A pass over rows that are already in memory. */
   static Blocks of(List<Row> rows) {
     Iterator<Block> only = List.<Block>of(rows::forEach).iterator();

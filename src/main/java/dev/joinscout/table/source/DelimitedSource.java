@@ -125,13 +125,22 @@ public final class DelimitedSource implements Source {
 
   private Blocks blocks(RecordCutter cutter) {
     return new Blocks() {
+      private boolean asWritten;
+
+      @Override
+      public Blocks asWritten() {
+        asWritten = true;
+        return this;
+      }
+
       @Override
       public @Nullable Block next() throws IOException {
         RecordCutter.Piece piece = cutter.next();
         if (piece == null) {
           return null;
         }
-        return sink -> new RecordParser(delimiter, piece.line(), limits).parse(decode(piece), sink);
+        return sink ->
+            new RecordParser(delimiter, piece.line(), asWritten, limits).parse(decode(piece), sink);
       }
 
       @Override

@@ -17,7 +17,10 @@ final class RecordParser extends CsvCallbackHandler<Row> {
   private final long firstLine;
   private final ReadLimits limits;
 
-  RecordParser(char delimiter, long firstLine, ReadLimits limits) {
+  RecordParser(char delimiter, long firstLine, boolean asWritten, ReadLimits limits) {
+    if (asWritten) {
+      row.keepWritten();
+    }
     this.delimiter = delimiter;
     this.firstLine = firstLine;
     this.limits = limits;
@@ -71,9 +74,9 @@ final class RecordParser extends CsvCallbackHandler<Row> {
         && buffer[end - 1] == '"'
         && buffer[offset] == '='
         && buffer[offset + 1] == '"') {
-      row.add(buffer, offset + 2, end - 1);
+      row.add(buffer, offset, end, 2, 1);
     } else if (length > 1 && !quoted && buffer[offset] == '\'' && buffer[end - 1] == '\'') {
-      row.add(buffer, offset + 1, end - 1);
+      row.add(buffer, offset, end, 1, 1);
     } else {
       row.add(buffer, offset, end);
     }

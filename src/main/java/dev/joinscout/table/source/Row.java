@@ -3,9 +3,11 @@ package dev.joinscout.table.source;
 import dev.joinscout.table.cell.Cell;
 import dev.joinscout.table.cell.Text;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The trimmed cells of one record in one buffer, which is reused for the next record. */
 public final class Row implements Serializable {
@@ -13,6 +15,9 @@ public final class Row implements Serializable {
   private int[] bounds;
   private int size;
   private long line;
+
+  /** The cells before trimming, in a row of {@link Blocks#asWritten}. */
+  private @Nullable ArrayList<String> written;
 
   /** An empty row. */
   public Row() {
@@ -30,10 +35,32 @@ public final class Row implements Serializable {
   public void clear(long startingLine) {
     size = 0;
     line = startingLine;
+    if (written != null) {
+      written.clear();
+    }
+  }
+
+  /** From now on, keeps each cell as it was written too. */
+  void keepWritten() {
+    if (written == null) {
+      written = new ArrayList<>(texts(size));
+    }
   }
 
   /** Appends a cell. */
   public void add(char[] text, int from, int to) {
+    add(text, from, to, 0, 0);
+  }
+
+  /** Appends a cell without the characters that wrap it, such as those of {@code ="007"}. */
+  void add(char[] text, int from, int to, int opening, int closing) {
+    if (written != null) {
+      written.add(new String(text, from, to - from));
+    }
+    addTrimmed(text, from + opening, to - closing);
+  }
+
+  private void addTrimmed(char[] text, int from, int to) {
     int first = from;
     int last = to;
     while (first < last && Text.isBlank(text[first])) {
@@ -61,17 +88,28 @@ public final class Row implements Serializable {
 
   /** Appends a cell of another row. */
   public void add(Row other, int column) {
-    add(other.chars, other.start(column), other.end(column));
+    if (other.written != null) {
+      keepWritten();
+    }
+    if (written != null) {
+      written.add(other.written(column));
+    }
+    addTrimmed(other.chars, other.start(column), other.end(column));
   }
 
   /** Drops all but the first cells. */
   public void truncate(int cells) {
     size = Math.min(size, cells);
+    if (written != null) {
+      written.subList(size, written.size()).clear();
+    }
   }
 
   /** A row with the same cells that outlives this buffer. */
   public Row copy() {
-    return new Row(Arrays.copyOf(chars, length()), Arrays.copyOf(bounds, size + 1), size, line);
+    var copy = new Row(Arrays.copyOf(chars, length()), Arrays.copyOf(bounds, size + 1), size, line);
+    copy.written = written == null ? null : new ArrayList<>(written);
+    return copy;
   }
 
   /** The line on which the record starts, from 1. */
@@ -130,6 +168,11 @@ public final class Row implements Serializable {
   /** A cell's text. */
   public String text(int column) {
     return new String(chars, start(column), end(column) - start(column));
+  }
+
+  /** A cell's text, untrimmed if the row comes from {@link Blocks#asWritten}. */
+  public String written(int column) {
+    return written == null || column >= size ? text(column) : written.get(column);
   }
 
   /** The text of the first cells. */

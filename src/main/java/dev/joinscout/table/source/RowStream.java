@@ -40,6 +40,12 @@ abstract class RowStream implements Blocks {
   }
 
   @Override
+  public final Blocks asWritten() {
+    row.keepWritten();
+    return this;
+  }
+
+  @Override
   public final @Nullable Block next() {
     List<Row> batch = new ArrayList<>();
     long before = bytes;

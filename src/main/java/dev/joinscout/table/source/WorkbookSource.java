@@ -8,7 +8,9 @@ import dev.joinscout.table.cell.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -45,6 +47,29 @@ record WorkbookSource(Path file, String sheet, List<Warning> warnings, ReadLimit
                 name,
                 wanted == null && names.size() > 1 ? List.of(others) : List.of(),
                 limits);
+          }
+        });
+  }
+
+  /** The sheet that is read by default, then the other visible ones with rows of numbers. */
+  static List<String> tables(Path file, ReadLimits limits) {
+    return RowStream.decoding(
+        FORMAT,
+        () -> {
+          WorkbookArchive.check(file, limits);
+          try (var workbook = new ReadableWorkbook(file.toFile(), WITH_FORMATS)) {
+            List<Sheet> sheets = workbook.getSheets().toList();
+            Set<String> names = new LinkedHashSet<>(List.of(firstWithTable(sheets)));
+            for (Sheet sheet : sheets) {
+              try (var rows = sheet.openStream()) {
+                if (sheet.getVisibility() == SheetVisibility.VISIBLE
+                    && rows.limit(ROWS_EXAMINED).mapToInt(WorkbookCells::weight).sum()
+                        >= 4L * WorkbookCells.DATA_ROW) {
+                  names.add(sheet.getName());
+                }
+              }
+            }
+            return List.copyOf(names);
           }
         });
   }
