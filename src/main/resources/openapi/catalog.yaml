@@ -3,6 +3,10 @@ Dataset:
   id: [Lasts through renaming and replacing., 0b0c6f0e-6a51-4f0b-9d0e-3f1c2a7d9b11]
   name: [Unique in the catalog., seattle-weather.csv]
   description?: [Any text., Daily weather in Seattle]
+  source?: [Where the table came from. The service never fetches it., "s3://lake/seattle-weather.csv"]
+  sourceVersion?: ["Any text by which a client tells that the source has not changed, such as an ETag.", 9b2cf535f27731c974343645a3985328]
+  columnDescriptions: ["What the columns are, by name.", {temp_max: The day's highest temperature in °C}]
+  recipe: [How it was made from its file.]
   tags: [Narrow lists and searches., [example]]
   rows: [The file's data rows., 1461]
   createdAt: [When it was first stored., "2026-12-21T10:00:00Z"]
@@ -14,6 +18,11 @@ Dataset:
   sketchBytes: [The size of its sketches., 131072]
   sha256?: [The checksum of the file that was sketched., 9f86d081884c7d659a2feaa0c55ad015a3bf4f1b2b0b822cd15d6c15b0f00a08]
   warnings: [What the reader was unsure of.]
+Recipe:
+  about: How a dataset was made from its file.
+  reader: [The version of the reader that read the file., 2]
+  options: [The reading options that were not the defaults. Reader 1 recorded none., {keys: [date]}]
+  depth?: ["The depth of the upload, if one was sent.", 100000]
 DatasetPage:
   about: One page of datasets.
   items: [The datasets on this page.]
@@ -23,6 +32,9 @@ DatasetPatch:
   name: [A name that no other dataset has., seattle.csv]
   description?: [Null clears it., Daily weather in Seattle]
   tags?: [Replace all tags., [weather]]
+  source?: [Null clears it., "https://example.org/weather.csv"]
+  sourceVersion?: [Null clears it., 9b2cf535f27731c974343645a3985328]
+  columnDescriptions?: ["By column's name. Others stay; null clears one, or all.", {temp_max: The day's highest temperature in °C}]
 CatalogSettings:
   about: The seed and sizes of the catalog's sketches.
   seed: [Decides every random draw., 0]
@@ -30,6 +42,7 @@ CatalogSettings:
   head: [The keys of each priority sample that are held in memory., 1024]
   depth: [The keys that each priority sample keeps in all., 32768]
   methods: [The families that every upload gets., [priority, wmh, kmv, jl]]
+  reader: [The version of the service's reader., 2]
 Profile:
   about: How a file is read.
   rows: ["Its data rows, without headers, notes and blank rows.", 1461]

@@ -24,6 +24,8 @@ DatasetRef:
   about: Names a dataset.
   id: [Its id., 0b0c6f0e-6a51-4f0b-9d0e-3f1c2a7d9b11]
   name: [Its name., new-york-weather.csv]
+  description?: [What the table is., Daily weather in Seattle]
+  source?: [Where the table came from., "s3://lake/seattle-weather.csv"]
 Estimate:
   about: A statistic with its 95% interval. All three are equal when it is exact.
   estimate: [The best guess., 0.783]

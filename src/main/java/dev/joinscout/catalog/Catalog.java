@@ -3,6 +3,7 @@ package dev.joinscout.catalog;
 import dev.joinscout.dataset.Bundle;
 import dev.joinscout.dataset.DatasetSketches;
 import dev.joinscout.dataset.Label;
+import dev.joinscout.dataset.Recipe;
 import dev.joinscout.engine.Findings;
 import dev.joinscout.http.ApiException;
 import dev.joinscout.index.IndexedDataset;
@@ -17,10 +18,12 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.springframework.data.domain.PageRequest;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Service;
@@ -28,6 +31,8 @@ import org.springframework.stereotype.Service;
 /** Reads and changes the datasets. Each change is one transaction. */
 @Service
 class Catalog {
+  private static final Pattern BEYOND_ASCII = Pattern.compile("\\P{ASCII}+");
+
   private final DatasetRows datasets;
   private final SketchRows sketches;
   private final CatalogClock clock;
@@ -61,6 +66,10 @@ class Catalog {
               datasets.filter(
                   name,
                   text.toLowerCase(Locale.ROOT),
+                  // The server may know only ASCII's cases, and needs those to split camelCase.
+                  BEYOND_ASCII
+                      .matcher(text)
+                      .replaceAll(found -> found.group().toLowerCase(Locale.ROOT)),
                   tags.toArray(String[]::new),
                   PageRequest.of(page, size));
           return new DatasetPage(rows.map(DatasetRow::view).toList(), rows.getTotalElements());
@@ -78,7 +87,10 @@ class Catalog {
     }
   }
 
-  /** Stores a dataset. A replacement keeps the old description and tags unless it has its own. */
+  /**
+   * Stores a dataset. A replacement keeps the old descriptions, source and tags unless it has its
+   * own.
+   */
   Stored store(Label label, DatasetSketches dataset, boolean replace) {
     return transactions.write(
         () -> {
@@ -93,17 +105,23 @@ class Catalog {
           old.ifPresent(row -> sketches.delete(row.revision()));
           DatasetRow row = old.orElseGet(DatasetRow::new);
           row.setSketches(dataset, revision, bytes);
-          row.setLabel(old.isPresent() ? inheriting(label, row.label()) : label, now);
+          row.setLabel(old.isPresent() ? inheriting(label, row) : label, now);
           return new Stored(datasets.save(row).view(), old.isPresent());
         });
   }
 
-  private static Label inheriting(Label label, Label old) {
+  private static Label inheriting(Label label, DatasetRow row) {
+    Label old = row.label();
+    Map<String, String> columns = new HashMap<>(old.columnDescriptions());
+    columns.keySet().retainAll(row.columnNames());
     return new Label(
         label.name(),
         label.description() == null ? old.description() : label.description(),
         label.tags().isEmpty() ? old.tags() : label.tags(),
-        label.sha256());
+        label.sha256(),
+        label.source() == null ? old.source() : label.source(),
+        label.sourceVersion(),
+        label.columnDescriptions().isEmpty() ? columns : label.columnDescriptions());
   }
 
   private void write(DatasetSketches dataset, SketchRows.Sink sink) throws IOException {
@@ -123,12 +141,12 @@ class Catalog {
     }
   }
 
-  Dataset relabel(String id, UnaryOperator<Label> change) {
+  Dataset relabel(String id, DatasetPatch patch) {
     return transactions.write(
         () -> {
           long now = clock.tick();
           DatasetRow row = row(id);
-          Label label = change.apply(row.label());
+          Label label = patch.applyTo(row.label(), row.columnNames());
           if (!label.name().equals(row.label().name())) {
             requireFree(label.name());
           }
@@ -168,6 +186,11 @@ class Catalog {
 
   private record StoredSketches(DatasetRow row, Profile profile, SketchRows rows, Families families)
       implements DatasetSketches {
+    @Override
+    public Recipe recipe() {
+      return row.recipe();
+    }
+
     @Override
     public List<String> methods() {
       return row.methods();

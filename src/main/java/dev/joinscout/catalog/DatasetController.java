@@ -71,7 +71,7 @@ class DatasetController {
               schema = @Schema(implementation = DatasetPatch.class)))
   Dataset patch(@PathVariable String id, HttpServletRequest request) throws IOException {
     Arguments.of(DatasetRoutes.PATCH, request);
-    return catalog.relabel(id, DatasetPatch.read(calls.body(request))::applyTo);
+    return catalog.relabel(id, DatasetPatch.read(calls.body(request)));
   }
 
   @DeleteMapping("/{id}")

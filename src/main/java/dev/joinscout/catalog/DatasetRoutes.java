@@ -8,7 +8,7 @@ import dev.joinscout.http.Route;
 import dev.joinscout.http.Routes;
 import dev.joinscout.sketch.Families;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -20,6 +20,18 @@ class DatasetRoutes {
           "name", "weather.csv", "A name that no other dataset has. Default: the file's.");
   static final Parameter<String> DESCRIPTION =
       Parameter.text("description", "Daily weather in Seattle", "Any text.");
+  static final Parameter<String> SOURCE =
+      Parameter.text(
+          "source",
+          "https://example.org/weather.csv",
+          "Where the table came from, as text. The service never fetches it.");
+  static final Parameter<Integer> DEPTH =
+      Parameter.integer(
+          "depth",
+          100_000,
+          16,
+          1 << 20,
+          "How many keys to keep of this table. Answers are exact if it has no more. Default: the catalog's.");
   static final Parameter<String> TAG =
       Parameter.text("tag", "weather", "A tag by which to narrow lists and searches.").repeated();
   static final Parameter<String> METHOD =
@@ -34,7 +46,7 @@ class DatasetRoutes {
           "replace",
           true,
           "Replaces the dataset of this name, atomically and under the same id. It keeps its"
-              + " description and tags unless others are sent. Default: false.");
+              + " descriptions, source and tags unless others are sent. Default: false.");
 
   static final Parameter<Integer> PAGE =
       Parameter.integer("page", 0, 0, 1_000_000, "The page, from 0.");
@@ -42,7 +54,9 @@ class DatasetRoutes {
       Parameter.integer("size", 50, 1, 1000, "Datasets on a page. Default: 50.");
   static final Parameter<String> Q =
       Parameter.text(
-          "q", "temp", "Text in the name, the description or a column's name, in any case.");
+          "q",
+          "temp",
+          "Words in any order, or a piece of text, in the name, the descriptions or the columns' names. The best match comes first.");
   static final Parameter<String> EXACT_NAME =
       Parameter.text("name", "weather.csv", "Only the dataset with exactly this name.");
   static final Parameter<String> HAS_TAG =
@@ -57,7 +71,7 @@ class DatasetRoutes {
               409,
               413,
               422)
-          .with(List.of(NAME, DESCRIPTION, TAG, METHOD, REPLACE))
+          .with(List.of(NAME, DESCRIPTION, SOURCE, TAG, METHOD, DEPTH, REPLACE))
           .with(ReadingParameters.FOR_UPLOAD)
           .withFile("A table (CSV, xlsx or Parquet, also gzipped), or a sketch bundle.");
   static final Route PROFILE =
@@ -70,14 +84,14 @@ class DatasetRoutes {
           .with(ReadingParameters.FOR_UPLOAD)
           .withFile("A table: CSV, xlsx or Parquet, also gzipped.");
   static final Route LIST =
-      Route.of("list", "List datasets", "In order of name, a page at a time.")
+      Route.of("list", "List datasets", "A page at a time, in order of name unless q is sent.")
           .with(List.of(PAGE, SIZE, Q, HAS_TAG, EXACT_NAME));
   static final Route GET = Route.of("get", "Read a dataset", "Its label and its profile.", 404);
   static final Route PATCH =
       Route.of(
           "patch",
-          "Change a dataset's name, description or tags",
-          "Fields that are left out stay; null clears the description or the tags.",
+          "Change a dataset's name, descriptions, source or tags",
+          "Fields that are left out stay; null clears any but the name.",
           404,
           409);
   static final Route DELETE =
@@ -101,10 +115,10 @@ class DatasetRoutes {
         "Datasets", List.of(UPLOAD, PROFILE, LIST, GET, PATCH, DELETE, EXPORT, SETTINGS));
   }
 
-  static Label label(
-      String name, @Nullable String description, List<String> tags, @Nullable String sha256) {
+  /** Makes a label, or refuses the request whose texts cannot be one. */
+  static Label label(Supplier<Label> label) {
     try {
-      return new Label(name, description, tags, sha256);
+      return label.get();
     } catch (IllegalArgumentException e) {
       throw ApiException.badRequest("invalid-parameter", String.valueOf(e.getMessage()));
     }

@@ -2,16 +2,20 @@ package dev.joinscout.catalog;
 
 import dev.joinscout.dataset.DatasetSketches;
 import dev.joinscout.dataset.Label;
-import dev.joinscout.table.ColumnProfile;
+import dev.joinscout.dataset.Recipe;
 import dev.joinscout.table.Profile;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,7 +35,15 @@ class DatasetRow {
   private @Nullable String description;
   private String[] tags = {};
   private @Nullable String sha256;
+  private @Nullable String source;
+  private @Nullable String sourceVersion;
   private String[] methods = {};
+
+  @JdbcTypeCode(SqlTypes.JSON)
+  private String columnDescriptions = "{}";
+
+  @JdbcTypeCode(SqlTypes.JSON)
+  private String recipe = "{}";
 
   @JdbcTypeCode(SqlTypes.JSON)
   private String profile = "{}";
@@ -55,6 +67,10 @@ class DatasetRow {
     return JSON.readValue(json, Profile.class);
   }
 
+  static Map<String, String> parseDescriptions(String json) {
+    return JSON.readerForMapOf(String.class).readValue(json);
+  }
+
   UUID id() {
     return id;
   }
@@ -64,7 +80,27 @@ class DatasetRow {
   }
 
   Label label() {
-    return new Label(name, description, List.of(tags), sha256);
+    return new Label(
+        name,
+        description,
+        List.of(tags),
+        sha256,
+        source,
+        sourceVersion,
+        parseDescriptions(columnDescriptions));
+  }
+
+  Recipe recipe() {
+    return JSON.readValue(recipe, Recipe.class);
+  }
+
+  /** The file's columns, and the values that pivoting or unpivoting made of them. */
+  Set<String> columnNames() {
+    Profile read = profile();
+    Set<String> names = new LinkedHashSet<>();
+    read.columns().forEach(column -> names.add(column.name()));
+    read.keys().forEach(key -> names.addAll(key.values()));
+    return names;
   }
 
   Profile profile() {
@@ -78,6 +114,7 @@ class DatasetRow {
   void setSketches(DatasetSketches sketches, long newRevision, long bytes) {
     profile = JSON.writeValueAsString(sketches.profile());
     methods = sketches.methods().toArray(String[]::new);
+    recipe = JSON.writeValueAsString(sketches.recipe());
     revision = newRevision;
     sketchBytes = bytes;
   }
@@ -89,10 +126,16 @@ class DatasetRow {
     description = label.description();
     tags = label.tags().toArray(String[]::new);
     sha256 = label.sha256();
+    source = label.source();
+    sourceVersion = label.sourceVersion();
+    columnDescriptions = JSON.writeValueAsString(label.columnDescriptions());
     changed = clock;
-    Stream<String> columns = profile().columns().stream().map(ColumnProfile::name);
     searchText =
-        Stream.concat(Stream.of(name, Objects.requireNonNullElse(description, "")), columns)
+        Stream.of(
+                List.of(name, Objects.requireNonNullElse(description, "")),
+                columnNames(),
+                label.columnDescriptions().values())
+            .flatMap(Collection::stream)
             .collect(Collectors.joining("\n"))
             .toLowerCase(Locale.ROOT);
   }
@@ -103,13 +146,17 @@ class DatasetRow {
         id,
         name,
         description,
+        source,
+        sourceVersion,
         List.of(tags),
         read.rows(),
         createdAt,
         updatedAt,
         read.format(),
         read.columns(),
+        label().columnDescriptions(),
         read.keys(),
+        recipe(),
         methods(),
         sketchBytes,
         sha256,

@@ -3,6 +3,7 @@ package dev.joinscout.catalog;
 import dev.joinscout.dataset.Bundle;
 import dev.joinscout.dataset.DatasetSketches;
 import dev.joinscout.dataset.Label;
+import dev.joinscout.dataset.Recipe;
 import dev.joinscout.http.ApiException;
 import dev.joinscout.index.IndexedDataset;
 import dev.joinscout.settings.Settings;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessException;
@@ -53,14 +55,19 @@ class Ingestion {
       Path file,
       ReadOptions options,
       List<String> methods,
+      @Nullable Integer depth,
       Label label,
       boolean replace,
       LongConsumer reserve) {
     admit(label, replace);
     List<String> extra = Stream.concat(settings.methods().stream(), methods.stream()).toList();
+    Recipe recipe = Recipe.of(options, depth);
     try (Table table = reader.read(file, options)) {
       reserve.accept(BYTES_PER_COLUMN * widest(table.profile()));
-      return store(label, DatasetSketches.of(table, families.storedWith(extra)), replace);
+      return store(
+          label,
+          DatasetSketches.of(table, recipe.applyTo(families).storedWith(extra), recipe),
+          replace);
     }
   }
 

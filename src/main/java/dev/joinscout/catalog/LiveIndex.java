@@ -163,13 +163,21 @@ public final class LiveIndex implements AutoCloseable {
 
   private List<Changed> changedSince(long since) {
     return jdbc.query(
-        "select id, revision, name, tags, methods, profile from dataset where changed > ?",
+        "select id, revision, name, description, tags, sha256, source, column_descriptions, methods,"
+            + " profile from dataset where changed > ?",
         (row, number) -> {
           Profile profile = DatasetRow.parseProfile(row.getString("profile"));
           return new Changed(
               row.getObject("id", UUID.class),
               row.getLong("revision"),
-              new Label(row.getString("name"), null, texts(row, "tags"), null),
+              new Label(
+                  row.getString("name"),
+                  row.getString("description"),
+                  texts(row, "tags"),
+                  row.getString("sha256"),
+                  row.getString("source"),
+                  null,
+                  DatasetRow.parseDescriptions(row.getString("column_descriptions"))),
               texts(row, "methods"),
               profile.rows(),
               profile.keys());

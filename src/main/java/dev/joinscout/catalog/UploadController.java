@@ -1,13 +1,16 @@
 package dev.joinscout.catalog;
 
+import static dev.joinscout.catalog.DatasetRoutes.DEPTH;
 import static dev.joinscout.catalog.DatasetRoutes.DESCRIPTION;
 import static dev.joinscout.catalog.DatasetRoutes.METHOD;
 import static dev.joinscout.catalog.DatasetRoutes.NAME;
 import static dev.joinscout.catalog.DatasetRoutes.REPLACE;
+import static dev.joinscout.catalog.DatasetRoutes.SOURCE;
 import static dev.joinscout.catalog.DatasetRoutes.TAG;
 
 import dev.joinscout.dataset.Bundle;
 import dev.joinscout.dataset.Label;
+import dev.joinscout.dataset.Recipe;
 import dev.joinscout.http.ApiException;
 import dev.joinscout.http.Arguments;
 import dev.joinscout.http.Call;
@@ -74,24 +77,34 @@ class UploadController {
       throw ApiException.badRequest(
           "no-name", "A raw body has no file name to call the dataset by. Send name=.");
     }
-    Label label = DatasetRoutes.label(name, given.get(DESCRIPTION), given.all(TAG), call.sha256());
+    Label label =
+        DatasetRoutes.label(
+            () ->
+                new Label(name, given.get(DESCRIPTION), given.all(TAG), call.sha256())
+                    .withSource(given.get(SOURCE), null));
     ReadOptions options = ReadingParameters.of(given);
     boolean replace = given.get(REPLACE, false);
-    return ingestion.table(call.file(), options, given.all(METHOD), label, replace, call::reserve);
+    return ingestion.table(
+        call.file(), options, given.all(METHOD), given.get(DEPTH), label, replace, call::reserve);
   }
 
   private Catalog.Stored storeBundle(Call call) throws IOException {
     Arguments given = call.arguments();
     given.refuse(ReadingParameters.FOR_UPLOAD, "a bundle is already read");
-    given.refuse(List.of(METHOD), "a bundle is already sketched");
+    given.refuse(List.of(METHOD, DEPTH), "a bundle is already sketched");
     Bundle bundle = Bundle.open(call.file(), families);
     Label own = bundle.label();
     Label label =
         DatasetRoutes.label(
-            given.get(NAME, own.name()),
-            given.has(DESCRIPTION) ? given.get(DESCRIPTION) : own.description(),
-            given.has(TAG) ? given.all(TAG) : own.tags(),
-            own.sha256());
+            () ->
+                new Label(
+                    given.get(NAME, own.name()),
+                    given.has(DESCRIPTION) ? given.get(DESCRIPTION) : own.description(),
+                    given.has(TAG) ? given.all(TAG) : own.tags(),
+                    own.sha256(),
+                    given.has(SOURCE) ? given.get(SOURCE) : own.source(),
+                    given.has(SOURCE) ? null : own.sourceVersion(),
+                    own.columnDescriptions()));
     return ingestion.bundle(bundle, label, given.get(REPLACE, false), call::reserve);
   }
 
@@ -108,6 +121,7 @@ class UploadController {
     SketchSettings own = families.settings();
     List<String> methods =
         families.storedWith(settings.methods()).stream().map(Family::name).toList();
-    return new CatalogSettings(own.seed(), own.slots(), own.head(), own.depth(), methods);
+    return new CatalogSettings(
+        own.seed(), own.slots(), own.head(), own.depth(), methods, Recipe.READER);
   }
 }

@@ -56,6 +56,6 @@ class Warmup implements SmartInitializingSingleton, ApplicationRunner {
 
   private void addExample(Path file) {
     var label = new Label(file.getFileName().toString(), null, List.of("example"), null);
-    ingestion.table(file, ReadOptions.DEFAULT, List.of(), label, true, bytes -> {});
+    ingestion.table(file, ReadOptions.DEFAULT, List.of(), null, label, true, bytes -> {});
   }
 }

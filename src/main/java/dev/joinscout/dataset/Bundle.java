@@ -1,5 +1,6 @@
 package dev.joinscout.dataset;
 
+import dev.joinscout.api.Internal;
 import dev.joinscout.sketch.ColumnSummary;
 import dev.joinscout.sketch.Envelope;
 import dev.joinscout.sketch.Families;
@@ -19,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
@@ -110,7 +112,8 @@ public final class Bundle implements DatasetSketches {
     var out = new DataOutputStream(new BufferedOutputStream(checked, 1 << 16));
     out.write(MAGIC);
     out.writeInt(VERSION);
-    writeBlock(out, new Manifest(label, dataset.profile(), dataset.methods()).toJson());
+    writeBlock(
+        out, new Manifest(label, dataset.profile(), dataset.methods(), dataset.recipe()).toJson());
     for (int key = 0; key < dataset.profile().keys().size(); key++) {
       for (String method : dataset.methods()) {
         Sketch sketch = dataset.sketch(key, method);
@@ -141,6 +144,12 @@ public final class Bundle implements DatasetSketches {
   @Override
   public Profile profile() {
     return manifest.profile();
+  }
+
+  @Override
+  @Internal
+  public Recipe recipe() {
+    return Objects.requireNonNullElse(manifest.recipe(), Recipe.UNRECORDED);
   }
 
   @Override

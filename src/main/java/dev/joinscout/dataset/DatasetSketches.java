@@ -1,9 +1,11 @@
 package dev.joinscout.dataset;
 
+import dev.joinscout.api.Internal;
 import dev.joinscout.sketch.Family;
 import dev.joinscout.sketch.Sketch;
 import dev.joinscout.sketch.TableScan;
 import dev.joinscout.table.Profile;
+import dev.joinscout.table.ReadOptions;
 import dev.joinscout.table.Table;
 import java.util.List;
 
@@ -21,6 +23,12 @@ public interface DatasetSketches {
   /** The sketch for one of the profile's keys in one of the methods. */
   Sketch sketch(int key, String method);
 
+  /** How it was made from its file. */
+  @Internal
+  default Recipe recipe() {
+    return Recipe.UNRECORDED;
+  }
+
   /** Sketches a table on this machine, on demand. The table must stay open meanwhile. */
   static DatasetSketches of(Table table, List<Family> families) {
     return of(table.profile(), table.keyed().stream().map(TableScan::of).toList(), families);
@@ -28,6 +36,20 @@ public interface DatasetSketches {
 
   /** Sketches a table on demand, given a scan for each of the profile's keys. */
   static DatasetSketches of(Profile profile, List<TableScan> scans, List<Family> families) {
-    return new FreshSketches(profile, scans, families);
+    return of(profile, scans, families, Recipe.of(ReadOptions.DEFAULT, null));
+  }
+
+  /** Sketches a table on demand, and records how it was read. */
+  @Internal
+  static DatasetSketches of(Table table, List<Family> families, Recipe recipe) {
+    return of(
+        table.profile(), table.keyed().stream().map(TableScan::of).toList(), families, recipe);
+  }
+
+  /** Sketches a table on demand from its scans, and records how it was read. */
+  @Internal
+  static DatasetSketches of(
+      Profile profile, List<TableScan> scans, List<Family> families, Recipe recipe) {
+    return new FreshSketches(profile, scans, families, recipe);
   }
 }

@@ -18,7 +18,10 @@ final class FreshSketches implements DatasetSketches {
   private final Map<String, Family> families = new LinkedHashMap<>();
   private final Map<Integer, TableSummary> summaries = new HashMap<>();
 
-  FreshSketches(Profile read, List<TableScan> scans, List<Family> families) {
+  private final Recipe recipe;
+
+  FreshSketches(Profile read, List<TableScan> scans, List<Family> families, Recipe recipe) {
+    this.recipe = recipe;
     this.profile =
         new Profile(
             read.rows(), read.format(), read.columns(), read.keys(), read.warnings(), List.of());
@@ -29,6 +32,11 @@ final class FreshSketches implements DatasetSketches {
   @Override
   public Profile profile() {
     return profile;
+  }
+
+  @Override
+  public Recipe recipe() {
+    return recipe;
   }
 
   @Override

@@ -1,21 +1,40 @@
 package dev.joinscout.dataset;
 
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What users call a dataset.
+ * What users call a dataset, and what they know of it.
  *
  * @param sha256 the checksum of the file that was sketched, in hexadecimal, where it is known
+ * @param source where the table came from, as text that is never fetched
+ * @param sourceVersion any text by which a client can tell later that the source has not changed
+ * @param columnDescriptions by column's name. An empty text hides what the file itself says
  */
 public record Label(
-    String name, @Nullable String description, List<String> tags, @Nullable String sha256)
+    String name,
+    @Nullable String description,
+    List<String> tags,
+    @Nullable String sha256,
+    @Nullable String source,
+    @Nullable String sourceVersion,
+    Map<String, String> columnDescriptions)
     implements Serializable {
+  /** The most characters in the description of a table or of a column. */
+  public static final int MAX_DESCRIPTION = 10_000;
+
+  /** The most characters in the names and descriptions of all columns together. */
+  public static final int MAX_COLUMN_TEXT = 500_000;
+
   private static final int MAX_NAME = 500;
-  private static final int MAX_DESCRIPTION = 10_000;
+  private static final int MAX_SOURCE = 4000;
   private static final int MAX_TAG = 100;
   private static final int MAX_TAGS = 100;
 
@@ -28,8 +47,16 @@ public record Label(
   public Label {
     requireLine("name", name, MAX_NAME);
     if (description != null) {
-      requireText("description", description.replaceAll("[\t\r\n]", " "), MAX_DESCRIPTION);
+      requireDescription(description);
     }
+    if (source != null) {
+      requireLine("source", source, MAX_SOURCE);
+    }
+    if (sourceVersion != null) {
+      requireLine("sourceVersion", sourceVersion, MAX_NAME);
+    }
+    // Format 1 has no such field.
+    columnDescriptions = checked(Objects.requireNonNullElse(columnDescriptions, Map.of()));
     tags.forEach(tag -> requireLine("tag", tag, MAX_TAG));
     tags = List.copyOf(new LinkedHashSet<>(tags));
     if (tags.size() > MAX_TAGS) {
@@ -41,9 +68,69 @@ public record Label(
     }
   }
 
+  /** A label with no source, and no descriptions of columns. */
+  public Label(
+      String name, @Nullable String description, List<String> tags, @Nullable String sha256) {
+    this(name, description, tags, sha256, null, null, Map.of());
+  }
+
   /** A name alone. */
   public static Label named(String name) {
     return new Label(name, null, List.of(), null);
+  }
+
+  /** The same label with this source. */
+  public Label withSource(@Nullable String source, @Nullable String sourceVersion) {
+    return new Label(name, description, tags, sha256, source, sourceVersion, columnDescriptions);
+  }
+
+  /** The same label with these descriptions of the table and of its columns. */
+  public Label withDescriptions(
+      @Nullable String description, Map<String, String> columnDescriptions) {
+    return new Label(name, description, tags, sha256, source, sourceVersion, columnDescriptions);
+  }
+
+  /**
+   * What a column is. A pivoted one, such as {@code value (Spain)}, falls back on {@code value}.
+   */
+  public @Nullable String describe(String column) {
+    String text = columnDescriptions.get(column);
+    int end = column.endsWith(")") ? column.lastIndexOf(" (") : -1;
+    for (; text == null && end > 0; end = column.lastIndexOf(" (", end - 1)) {
+      text = columnDescriptions.get(column.substring(0, end));
+    }
+    return text == null || text.isEmpty() ? null : text;
+  }
+
+  /** Sorted, so that equal labels give equal bytes. */
+  private static Map<String, String> checked(Map<String, String> descriptions) {
+    long length = 0;
+    for (var entry : descriptions.entrySet()) {
+      if (entry.getValue() == null
+          || entry
+              .getKey()
+              .codePoints()
+              .anyMatch(c -> c == 0 || Character.getType(c) == Character.SURROGATE)) {
+        throw new IllegalArgumentException("A column's name and description must be text.");
+      }
+      requireDescription(entry.getValue());
+      length += entry.getKey().length() + entry.getValue().length();
+    }
+    if (length > MAX_COLUMN_TEXT) {
+      throw new IllegalArgumentException(
+          "The descriptions of a table's columns have at most "
+              + MAX_COLUMN_TEXT
+              + " characters in all, not "
+              + length
+              + ".");
+    }
+    return descriptions.isEmpty()
+        ? Map.of()
+        : Collections.unmodifiableMap(new TreeMap<>(descriptions));
+  }
+
+  private static void requireDescription(String text) {
+    requireText("description", text.replaceAll("[\t\r\n]", " "), MAX_DESCRIPTION);
   }
 
   private static void requireLine(String what, @Nullable String text, int longest) {

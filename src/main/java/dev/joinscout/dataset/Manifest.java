@@ -18,7 +18,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The JSON at the start of a bundle: everything but the sketches. */
-record Manifest(Label label, Profile profile, List<String> methods) {
+record Manifest(Label label, Profile profile, List<String> methods, @Nullable Recipe recipe) {
   private static final JsonMapper JSON =
       JsonMapper.builder().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES).build();
 
@@ -51,6 +51,7 @@ record Manifest(Label label, Profile profile, List<String> methods) {
                 .codePoints()
                 .noneMatch(c -> c == 0 || Character.getType(c) == Character.SURROGATE),
         "its manifest holds text that is not Unicode");
+    node.propertyNames().forEach(name -> checkText(JSON.stringNode(name)));
     node.forEach(Manifest::checkText);
   }
 

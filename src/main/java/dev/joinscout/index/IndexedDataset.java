@@ -16,8 +16,7 @@ public final class IndexedDataset {
 
   private final UUID id;
   private final long revision;
-  private final String name;
-  private final List<String> tags;
+  private final Label label;
   private final List<String> methods;
   private final long rows;
   private final List<IndexedKey> keys;
@@ -41,8 +40,7 @@ public final class IndexedDataset {
       List<List<SampledColumn>> heads) {
     this.id = id;
     this.revision = revision;
-    this.name = label.name();
-    this.tags = label.tags();
+    this.label = label;
     this.rows = rows;
     this.methods = methods.stream().map(String::intern).toList();
     this.keys =
@@ -89,12 +87,17 @@ public final class IndexedDataset {
 
   /** The dataset's name. */
   public String name() {
-    return name;
+    return label.name();
+  }
+
+  /** Its source and checksum, and the descriptions of the table and of its columns. */
+  public Label label() {
+    return label;
   }
 
   /** The dataset's tags. */
   public List<String> tags() {
-    return tags;
+    return label.tags();
   }
 
   /** The families in which it is sketched. */
