@@ -327,6 +327,7 @@
                 <include>dev/joinscout/table/**</include>
                 <include>dev/joinscout/dataset/**</include>
                 <include>dev/joinscout/index/**</include>
+                <include>dev/joinscout/align/**</include>
                 <include>dev/joinscout/engine/**</include>
                 <include>dev/joinscout/explain/**</include>
                 <include>dev/joinscout/client/**</include>

@@ -51,6 +51,15 @@ Profile:
   keys: ["The keys by which it would be sketched, best first."]
   warnings: [What the reader was unsure of.]
   preview: [The cells of its first rows., [["2012-01-01", "12.8"]]]
+  choices?: ["Of a long table: the columns that tell its indicators apart."]
+Choice:
+  about: A column by which `where` can choose one indicator of a long table.
+  column: [Its name., indicator]
+  values: [Its values., [Life expectancy]]
+Pivoted:
+  about: How a long table's indicators became columns.
+  columns: [The columns that tell them apart., [indicator]]
+  folded: ["How many of the key's values, from the first, are folded across them.", 1]
 Format:
   about: How a file is written.
   type: ["csv, xlsx or parquet.", csv]
@@ -73,6 +82,9 @@ KeyProfile:
   values: [The numeric columns that are sketched under it., [temp_max]]
   range?: ["Its least and greatest key, if all are days, months or integers."]
   kind: ["The kinds of its parts, such as date or text+number.", date]
+  agg?: [How the rows of one key were folded; null if that was not recorded., mean]
+  pivot?: [Null unless the table is long.]
+  spellings?: ["Only in bundles: the texts without which some hashes could not be read back.", [são paulo]]
 KeyRange:
   about: Days count from 1970-01-01, and months from January of the year 0.
   step: [The unit of the positions., day]

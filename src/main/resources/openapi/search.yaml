@@ -58,4 +58,25 @@ SearchResult:
   covariance?: [The population covariance.]
   correlation?: ["Pearson's r; with detrend, the partial correlation given the key."]
   cosine?: [innerProduct over the norms of the two whole columns.]
+  spearman?: ["With rankBy=spearman: the correlation of ranks."]
+  ref: [Names the column in other requests., 0b0c6f0e6a514f0b9d0e3f1c2a7d9b11-5d41402abc4b]
+  description?: [What the column is., Highest temperature]
+  via?: [How the join was made; null if equal keys made it.]
+  folded?: [Null if each of the column's values is one row of its table.]
+  unmatched?: ["With match=meaning, where the join is exact: the query's keys that it lacks."]
+  pointKeys: ["The query's key for each of the points; null where a stored query's is not known.", ["2012-01-01"]]
   points: ["Matched pairs: the query's value, then the column's.", [[12.8, 10.0]]]
+Via:
+  about: How a join was made that needed more than equal keys.
+  domain: ["country, state, county, zip or other; time if the keys are periods alone.", country]
+  grain?: [The period in which the two sides meet., year]
+  rolledUp?: ["The finer side: query, dataset or both.", dataset]
+  queryKey: [The query's columns that joined., [Country Name, Year]]
+Folded:
+  about: Says that a column's values each stand for several rows of its table.
+  rows: ["How many, on average.", 12]
+  agg?: [By which aggregate; null if the dataset did not record that., mean]
+Unmatched:
+  about: The query's keys at which a column has no value.
+  count: [How many they are., 2]
+  keys: [The first few., [Kosovo]]

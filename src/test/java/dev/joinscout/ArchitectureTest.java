@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 /** The arrows between packages. */
 class ArchitectureTest {
   private static final String LIBRARY =
-      "api domain sketch lsh table dataset index engine explain client";
+      "api domain sketch lsh table dataset index align engine explain client";
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 
   private static final Map<String, String> MAY_USE =
@@ -25,9 +25,10 @@ class ArchitectureTest {
           Map.entry("table", "domain sketch"),
           Map.entry("dataset", "domain sketch table"),
           Map.entry("index", "domain sketch table dataset"),
-          Map.entry("engine", "domain sketch table dataset index"),
-          Map.entry("explain", "domain sketch table dataset index engine"),
-          Map.entry("client", "domain sketch table dataset index engine explain"),
+          Map.entry("align", "domain sketch table dataset index"),
+Map.entry("engine", "domain sketch table dataset index align"),
+Map.entry("explain", "domain sketch table dataset index align engine"),
+Map.entry("client", "domain sketch table dataset index align engine explain"),
           Map.entry("cli", LIBRARY),
           Map.entry("settings", LIBRARY),
           Map.entry("http", LIBRARY + " settings"),

@@ -1,5 +1,7 @@
 package dev.joinscout.catalog;
 
+import dev.joinscout.table.KeyProfile;
+
 import dev.joinscout.dataset.DatasetSketches;
 import dev.joinscout.dataset.Label;
 import dev.joinscout.dataset.Recipe;
@@ -155,8 +157,7 @@ class DatasetRow {
         read.format(),
         read.columns(),
         label().columnDescriptions(),
-        read.keys(),
-        recipe(),
+        read.keys().stream().map(KeyProfile::shown).toList(), recipe(),
         methods(),
         sketchBytes,
         sha256,

@@ -1,5 +1,10 @@
 package dev.joinscout.catalog;
 
+import java.util.function.Function;
+import java.util.Objects;
+import java.nio.file.Path;
+import dev.joinscout.table.QueryFile;
+
 import dev.joinscout.engine.DatasetFilter;
 import dev.joinscout.engine.Query;
 import dev.joinscout.http.ApiException;
@@ -79,6 +84,18 @@ public final class Queries {
    * @param disturbed whether an answer met a dataset that had changed
    */
   public <T> T answer(Call call, BiFunction<Snapshot, Query, T> answer, Predicate<T> disturbed) {
+return answer(call, file -> Query.of(reader.readQuery(file, ReadingParameters.of(call.arguments())), families), answer, disturbed);
+}
+
+/** The same, with a file under all of its keys, and with some further columns of it. */
+public <T> T answerByAnyKey(Call call, List<String> given, BiFunction<Snapshot, Query, T> answer, Predicate<T> disturbed) {
+  return answer(call, file -> Query.of(read(call, given), families), answer, disturbed);
+}
+
+/** A request's file under all of its keys. */
+public QueryFile read(Call call, List<String> given) { return reader.readQueryFile(call.file(), ReadingParameters.of(call.arguments()), given); }
+
+private <T> T answer(Call call, Function<Path, Query> read, BiFunction<Snapshot, Query, T> answer, Predicate<T> disturbed) {
     String stored = call.arguments().get(DATASET);
     if ((stored != null) == call.hasFile()) {
       throw ApiException.badRequest(
@@ -86,12 +103,11 @@ public final class Queries {
           "Send one query: a table that is not empty, as the multipart part \"file\" or as the whole"
               + " body, or else dataset= with a stored dataset's id or name.");
     }
-    Supplier<Query> query =
-        stored == null ? uploaded(call) : () -> stored(stored, call.arguments());
+    Query uploaded = stored == null ? read.apply(call.file()) : null;
     for (int attempt = 1; ; attempt++) {
       try {
         Snapshot snapshot = index.current();
-        T result = answer.apply(snapshot, query.get());
+        T result = answer.apply(snapshot, uploaded != null ? uploaded : stored(Objects.requireNonNull(stored), call.arguments()));
         if (attempt == ATTEMPTS || !disturbed.test(result)) {
           return result;
         }
@@ -103,11 +119,7 @@ public final class Queries {
     }
   }
 
-  private Supplier<Query> uploaded(Call call) {
-    QueryTable table = reader.readQuery(call.file(), ReadingParameters.of(call.arguments()));
-    Query query = Query.of(table, families);
-    return () -> query;
-  }
+  
 
   private Query stored(String idOrName, Arguments arguments) {
     arguments.refuse(ReadingParameters.FILE_ONLY, "a stored dataset was read when it was uploaded");

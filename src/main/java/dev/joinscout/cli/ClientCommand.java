@@ -1,5 +1,8 @@
 package dev.joinscout.cli;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+
 import dev.joinscout.cli.console.Printable;
 import dev.joinscout.client.ClientException;
 import java.io.IOException;
@@ -37,7 +40,12 @@ abstract class ClientCommand implements Callable<Integer> {
     }
   }
 
-  /** Goes on past a refusal that concerns one item alone, and returns the exit status. */
+  QueryInput open(Path query) throws IOException {
+  require(!Files.isDirectory(query), query + " is a folder. Give one table.");
+  return QueryInput.of(query);
+}
+
+/** Goes on past a refusal that concerns one item alone, and returns the exit status. */
   <T> int forEach(List<T> items, Step<T> step) throws IOException {
     int status = 0;
     for (T item : items) {

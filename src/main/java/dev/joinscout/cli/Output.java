@@ -1,5 +1,9 @@
 package dev.joinscout.cli;
 
+import dev.joinscout.explain.Csv;
+import dev.joinscout.cli.console.Flags;
+import java.util.Map;
+
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.joinscout.cli.console.Printable;
@@ -15,8 +19,7 @@ import tools.jackson.databind.JsonNode;
 
 /** The choice of a form for programs, in place of the table for people. */
 final class Output {
-  private static final Pattern FORMULA =
-      Pattern.compile("[\\s\\p{Z}]*[-+=@\\x{ff0b}\\x{ff0d}\\x{ff1d}\\x{ff20}]");
+  
 
   @Option(names = "--json", description = "Prints the service's whole answer.")
   boolean json;
@@ -24,11 +27,28 @@ final class Output {
   @Option(names = "--csv", description = "Prints CSV.")
   boolean csv;
 
-  static void printJson(JsonNode answer, PrintWriter out) {
+  /** Prints an answer's warnings, with their advice in the words of the command line. */
+static void printNotes(JsonNode answer, PrintWriter err) {
+  answer.path("warnings").forEach(warning -> err.println(Printable.line("Note: " + Flags.translate(warning.path("message").asString()))));
+}
+
+static void printJson(JsonNode answer, PrintWriter out) {
     answer.toPrettyString().lines().map(Printable::line).forEach(out::println);
   }
 
-  /** Prints rows of numbers, texts and nulls. No text can become a formula in a spreadsheet. */
+  /** Adds the three fields of an estimate to the columns of a CSV. */
+static void addEstimate(Map<String, String> pointers, String field) {
+  pointers.put(field, "/" + field + "/estimate");
+  pointers.put(field + "Low", "/" + field + "/low");
+  pointers.put(field + "High", "/" + field + "/high");
+}
+
+/** Prints a row for each item, with a column for each named JSON pointer. */
+static void printCsv(Map<String, String> pointers, List<JsonNode> items, PrintWriter out) throws IOException {
+  printCsv(List.copyOf(pointers.keySet()), items.stream().map(item -> pointers.values().stream().map(item::at).toList()).toList(), out);
+}
+
+/** Prints rows of numbers, texts and nulls. No text can become a formula in a spreadsheet. */
   static void printCsv(List<String> header, List<List<JsonNode>> rows, PrintWriter out)
       throws IOException {
     var text = new StringWriter();
@@ -47,9 +67,6 @@ final class Output {
     String text =
         Printable.line(
             value.isArray() ? String.join(",", Answers.texts(value)) : Answers.text(value));
-    // Where the list separator is a semicolon, a spreadsheet starts a new cell after each.
-    return Arrays.stream(text.split(";", -1))
-        .map(part -> FORMULA.matcher(part).lookingAt() ? "'" + part : part)
-        .collect(Collectors.joining(";"));
+    return Csv.defused(text);
   }
 }

@@ -1,5 +1,7 @@
 package dev.joinscout.cli;
 
+import java.util.stream.Stream;
+
 import dev.joinscout.cli.console.Printable;
 import dev.joinscout.sketch.Statistic;
 import java.io.IOException;
@@ -27,7 +29,7 @@ final class ResultsView {
   }
 
   void printTable(PrintWriter out) {
-    out.println(Printable.line(headline()));
+    Lines.print(out, "", headline());
     out.println();
     if (results.isEmpty()) {
       out.println("No dataset joins with this query.");
@@ -46,7 +48,7 @@ final class ResultsView {
             result -> ALWAYS_SHOWN.contains(rankBy) ? "" : interval(result, rankBy, "%,.6g"))
         .left("correlation", result -> interval(result, "correlation", "%+.2f"))
         .right("lag", result -> result.hasNonNull("lag") ? result.path("lag").asString() : "")
-        .left("basis", ResultsView::basis)
+        .withNotes(ResultsView::notes)
         .print(out);
   }
 
@@ -54,18 +56,9 @@ final class ResultsView {
     Map<String, String> pointers = new LinkedHashMap<>();
     pointers.put("dataset", "/dataset/name");
     FIELDS.forEach(field -> pointers.put(field, "/" + field));
-    for (Statistic statistic : Statistic.values()) {
-      String label = statistic.label();
-      pointers.put(label, "/" + label + "/estimate");
-      pointers.put(label + "Low", "/" + label + "/low");
-      pointers.put(label + "High", "/" + label + "/high");
-    }
-    Output.printCsv(
-        List.copyOf(pointers.keySet()),
-        results.stream()
-            .map(result -> pointers.values().stream().map(result::at).toList())
-            .toList(),
-        out);
+    Stream.of(Statistic.values()).forEach(statistic -> Output.addEstimate(pointers, statistic.label()));
+pointers.put("ref", "/ref");
+Output.printCsv(pointers, results, out);
   }
 
   private String headline() {
@@ -79,12 +72,12 @@ final class ResultsView {
             answer.path("rankBy").asString());
   }
 
-  private static String basis(JsonNode result) {
-    int matches = result.path("matches").asInt();
-    String estimated = matches > 0 ? Answers.counted(matches, "sampled key") : "estimated";
-    return (result.path("exact").asBoolean() ? "exact" : estimated)
-        + (result.path("sharedTrend").asBoolean() ? ", shared trend" : "");
-  }
+  private static Stream<String> notes(JsonNode result) {
+  int matches = result.path("matches").asInt();
+  String estimated = matches > 0 ? "from " + Answers.counted(matches, "sampled key") : "estimated";
+  Stream<String> own = Stream.of(result.path("exact").asBoolean() ? "" : estimated, result.path("sharedTrend").asBoolean() ? "shared trend" : "");
+  return Stream.concat(own.filter(note -> !note.isEmpty()), Answers.joinNotes(result));
+}
 
   private static String estimate(JsonNode result, String statistic, String format, double scale) {
     JsonNode value = result.path(statistic);

@@ -1,5 +1,8 @@
 package dev.joinscout.cli;
 
+import dev.joinscout.align.Match;
+import dev.joinscout.cli.console.MatchingOptions;
+
 import dev.joinscout.cli.console.Printable;
 import dev.joinscout.cli.console.RankingOptions;
 import dev.joinscout.cli.console.ReadingOptions;
@@ -32,13 +35,14 @@ final class SearchCommand extends ClientCommand {
 
   @Mixin Output output = new Output();
   @Mixin RankingOptions ranking = new RankingOptions();
-  @Mixin ReadingOptions reading = new ReadingOptions();
+  @Mixin MatchingOptions matching = new MatchingOptions();
+@Mixin ReadingOptions reading = new ReadingOptions();
 
   @Override
   public Integer call() throws IOException {
     require((file == null) != (dataset == null), "Give either a file or --dataset.");
     require(!(output.json && output.csv), "Give either --json or --csv.");
-    Parameters parameters = Parameters.NONE.with(reading.get()).with(ranking.get());
+    Parameters parameters = Parameters.NONE.with(reading.get()).with(ranking.get().matching(matching.match(Match.EXACT), matching.rollUp()));
     JsonNode answer =
         file == null
             ? cli.client().search(parameters.with("dataset", dataset))
@@ -53,35 +57,11 @@ final class SearchCommand extends ClientCommand {
     } else {
       results.printTable(out());
     }
-    for (JsonNode warning : answer.path("warnings")) {
-      err().println(Printable.line("Note: " + warning.path("message").asString()));
-    }
-    return 0;
-  }
+    Output.printNotes(answer, err());
+return 0;
+}
 
-  private JsonNode search(Path query, Parameters parameters) throws IOException {
-    require(!Files.isDirectory(query), query + " is a folder. Give one table.");
-    if (query.toString().equals("-")) {
-      return search(System.in, parameters);
-    }
-    if (Files.isRegularFile(query)) {
-      return cli.client().search(query, parameters);
-    }
-    try (InputStream pipe = Files.newInputStream(query)) {
-      return search(pipe, parameters);
-    }
-  }
-
-  /** A pipe is kept in a file, because a busy service has to be sent it again. */
-  private JsonNode search(InputStream pipe, Parameters parameters) throws IOException {
-    Path copy = Files.createTempFile("joinscout-", ".query");
-    try {
-      try (OutputStream out = Files.newOutputStream(copy)) {
-        pipe.transferTo(out);
-      }
-      return cli.client().search(copy, parameters);
-    } finally {
-      Files.deleteIfExists(copy);
-    }
-  }
+private JsonNode search(Path query, Parameters parameters) throws IOException {
+  try (QueryInput input = open(query)) { return cli.client().search(input.file(), parameters); }
+}
 }

@@ -1,59 +1,71 @@
 package dev.joinscout.cli;
 
-import dev.joinscout.cli.console.Printable;
-import java.io.PrintWriter;
-import java.util.List;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.Comparator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.io.PrintWriter;
+import dev.joinscout.cli.console.Printable;
 import java.util.stream.Stream;
 
-/** Rows in aligned columns. A column that is empty in every row is left out. */
+/** Rows in aligned columns. A column that is empty in every row is left out, and long texts are wrapped. */
 final class TextTable<T> {
+  private static final String GAP = "  ";
+  private static final int NARROWEST = 12;
+
+  private record Column(List<String> cells, boolean right) {}
+
   private final List<T> rows;
-  private final List<StringBuilder> lines;
+  private final List<Column> columns = new ArrayList<>();
+  private Function<T, Stream<String>> notes = row -> Stream.of();
 
-  TextTable(List<T> rows) {
-    this.rows = rows;
-    this.lines = Stream.generate(StringBuilder::new).limit(rows.size() + 1L).toList();
-  }
+  TextTable(List<T> rows) { this.rows = rows; }
 
-  TextTable<T> left(String title, Function<T, String> cell) {
-    return column(title, cell, false);
-  }
+  TextTable<T> left(String title, Function<T, String> cell) { return column(title, cell, false); }
 
-  TextTable<T> right(String title, Function<T, String> cell) {
-    return column(title, cell, true);
-  }
+  TextTable<T> right(String title, Function<T, String> cell) { return column(title, cell, true); }
 
-  void print(PrintWriter out) {
-    lines.forEach(line -> out.println(line.toString().stripTrailing()));
-  }
-
-  private TextTable<T> column(String title, Function<T, String> cell, boolean right) {
-    List<String> cells =
-        Stream.concat(Stream.of(title), rows.stream().map(cell)).map(Printable::line).toList();
-    if (cells.stream().skip(1).allMatch(String::isEmpty)) {
-      return this;
-    }
-    int widest = cells.stream().mapToInt(TextTable::width).max().orElseThrow();
-    for (int row = 0; row < cells.size(); row++) {
-      String text = cells.get(row);
-      String padding = " ".repeat(widest - width(text));
-      lines.get(row).append(right ? padding + text : text + padding).append("  ");
-    }
+  /** Gives each row some remarks, on a line below it. */
+  TextTable<T> withNotes(Function<T, Stream<String>> remarks) {
+    notes = remarks;
     return this;
   }
 
-  private static int width(String text) {
-    return text.codePoints().map(TextTable::width).sum();
+  private TextTable<T> column(String title, Function<T, String> cell, boolean right) {
+    List<String> cells = Stream.concat(Stream.of(title), rows.stream().map(cell)).map(Printable::line).toList();
+    if (!cells.stream().skip(1).allMatch(String::isEmpty)) { columns.add(new Column(cells, right)); }
+    return this;
   }
 
-  /** Accents take no place in a terminal, and East Asian characters two. */
-  private static int width(int c) {
-    if (Character.getType(c) == Character.NON_SPACING_MARK) {
-      return 0;
+  void print(PrintWriter out) {
+    int[] widths = widths();
+    for (int row = 0; row <= rows.size(); row++) {
+      List<List<String>> cells = new ArrayList<>();
+      for (int i = 0; i < widths.length; i++) { cells.add(Lines.wrap(columns.get(i).cells().get(row), widths[i])); }
+      IntStream.range(0, cells.stream().mapToInt(List::size).max().orElse(0)).forEach(line -> out.println(line(cells, line, widths)));
+      String remarks = row == 0 ? "" : notes.apply(rows.get(row - 1)).collect(Collectors.joining("; "));
+      if (!remarks.isEmpty()) { Lines.print(out, " ".repeat(widths[0] + 2 * GAP.length()), remarks); }
     }
-    boolean kana = c >= 0x3000 && c <= 0x30ff;
-    boolean hangul = c >= 0xac00 && c <= 0xd7a3;
-    return kana || hangul || Character.isIdeographic(c) ? 2 : 1;
+  }
+
+  private String line(List<List<String>> cells, int line, int[] widths) {
+    return IntStream.range(0, widths.length).mapToObj(i -> {
+      String text = line < cells.get(i).size() ? cells.get(i).get(line) : "";
+      String padding = " ".repeat(widths[i] - Lines.width(text));
+      return columns.get(i).right() ? padding + text : text + padding;
+    }).collect(Collectors.joining(GAP)).stripTrailing();
+  }
+
+  /** The widest column gives way until all fit. */
+  private int[] widths() {
+    int[] widths = columns.stream().mapToInt(column -> column.cells().stream().mapToInt(Lines::width).max().orElse(0)).toArray();
+    for (int excess = Arrays.stream(widths).sum() + GAP.length() * (widths.length - 1) - Lines.WIDTH; excess > 0; excess--) {
+      int widest = IntStream.range(0, widths.length).boxed().max(Comparator.comparingInt(i -> widths[i])).orElseThrow();
+      widths[widest] -= widths[widest] > NARROWEST ? 1 : 0;
+    }
+    return widths;
   }
 }

@@ -1,5 +1,8 @@
 package dev.joinscout.engine;
 
+import dev.joinscout.domain.Cadence;
+import dev.joinscout.domain.Meaning;
+
 import dev.joinscout.index.IndexedKey;
 import dev.joinscout.index.Snapshot;
 import dev.joinscout.table.KeyProfile;
@@ -19,7 +22,8 @@ final class Candidates {
   private static final int LONG_SHOTS = 16;
 
   private final Query query;
-  private final int maxLag;
+  private final Meaning meaning;
+private final int maxLag;
   private final @Nullable Timeline timeline;
 
   private final List<IndexedKey> joinable = new ArrayList<>();
@@ -27,7 +31,8 @@ final class Candidates {
   private int columns;
 
   /** Probes the index. With {@code deep}, also takes tables that only a deep sample can show. */
-  Candidates(Snapshot index, Query query, SearchOptions options, Joiner joiner, boolean deep) {
+  Candidates(Snapshot index, Query query, Meaning meaning, SearchOptions options, Joiner joiner, boolean deep) {
+this.meaning = meaning;
     this.query = query;
     this.maxLag = options.maxLag();
     this.timeline = joiner.timeline();
@@ -40,9 +45,19 @@ final class Candidates {
   }
 
   private void take(IndexedKey table) {
-    joinable.add(table);
+    if (!confusesMonths(table)) {
+joinable.add(table);
     columns += table.width();
   }
+}
+
+/** The week {@code 2020-05} and the fiscal year {@code 2003/04} hash as months, and are none. */
+private boolean confusesMonths(IndexedKey table) {
+  String kind = table.profile().kind();
+  if (meaning.cadence() == null || kind.contains("month") == query.key().kind().contains("month")) { return false; }
+  Cadence theirs = table.meaning().cadence();
+  return theirs != null && theirs.written() != meaning.cadence().written();
+}
 
   /** The tables that could hold results. */
   List<IndexedKey> tables() {

@@ -1,5 +1,8 @@
 package dev.joinscout.engine;
 
+import java.util.ArrayList;
+import dev.joinscout.align.StoredColumn;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.joinscout.index.Digest;
@@ -140,7 +143,26 @@ public final class DeepSamples {
     return column;
   }
 
-  /** Reads columns in one round trip. Those that cannot be read are reported and left out. */
+  /** The deepest sample of each column: its head if that is whole. Those that cannot be read are left out. */
+Map<StoredColumn, SampledColumn> deepest(List<StoredColumn> columns, Findings findings) {
+  Map<StoredColumn, SampledColumn> found = new HashMap<>();
+  List<Candidate> lacking = new ArrayList<>();
+  for (StoredColumn column : columns) {
+    var candidate = new Candidate(column.table(), column.number(), 0);
+    SampledColumn known = column.table().partial() ? cached(candidate) : column.head();
+    if (known == null) {
+      lacking.add(candidate);
+    } else {
+      found.put(column, known);
+    }
+  }
+  if (!lacking.isEmpty()) {
+    load(lacking, findings).forEach((candidate, deep) -> found.put(new StoredColumn(candidate.table(), candidate.column()), deep));
+  }
+  return found;
+}
+
+/** Reads columns in one round trip. Those that cannot be read are reported and left out. */
   Map<Candidate, SampledColumn> load(List<Candidate> batch, Findings findings) {
     misses.add(batch.size());
     Map<Part, Loaded> tables = new HashMap<>();

@@ -1,5 +1,7 @@
 package dev.joinscout.engine;
 
+import dev.joinscout.sketch.Statistic;
+
 import dev.joinscout.sketch.Correlation;
 import dev.joinscout.sketch.JoinStatistics;
 import dev.joinscout.sketch.priority.Overlap;
@@ -19,6 +21,7 @@ final class Joiner {
   private final double @Nullable [] times;
   private final @Nullable Lags lags;
   private final boolean detrend;
+private final boolean byRanks;
 
   private final Overlaps overlaps;
 
@@ -27,6 +30,10 @@ final class Joiner {
     timeline = Timeline.of(query);
     times = timeline == null ? null : timeline.times();
     detrend = options.detrend();
+byRanks = ranking.statistic() == Statistic.SPEARMAN;
+if (detrend && byRanks) {
+  throw new QueryException("unsupported-ranking", "detrend removes a straight line, which ranks do not have. Leave out detrend or rankBy.");
+}
     if (detrend || options.maxLag() > 0) {
       requireSeries(query, options);
     }
@@ -93,7 +100,7 @@ final class Joiner {
     Pairs pairs = pairs(column, lag);
     JoinStatistics statistics = pairs.sumsWithoutRows().statistics();
     Correlation correlation =
-        detrend && times != null ? pairs.correlationGiven(times) : statistics.correlation();
+        detrend && times != null ? pairs.correlationGiven(times) : byRanks ? pairs.rankCorrelation() : statistics.correlation();
     return new Measured(statistics, correlation, lag, column);
   }
 
@@ -104,7 +111,7 @@ final class Joiner {
 
   /** Whether less than half of a notable correlation is left once the trend is removed. */
   boolean isSharedTrend(Measured measured, Pairs pairs) {
-    Correlation whole = measured.correlation();
+    Correlation whole = measured.statistics().correlation();
     if (detrend || times == null || whole == null || Math.abs(whole.r()) < NOTABLE) {
       return false;
     }

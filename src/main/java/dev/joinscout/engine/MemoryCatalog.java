@@ -1,5 +1,8 @@
 package dev.joinscout.engine;
 
+import dev.joinscout.dataset.Bundle;
+import dev.joinscout.index.Snapshot;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.joinscout.dataset.DatasetSketches;
@@ -70,7 +73,13 @@ public final class MemoryCatalog {
     return searcher.search(index.snapshot(), query, options);
   }
 
-  private Map<Part, byte[]> load(String method, List<Part> parts) {
+  /** Its datasets as they are now, for an explainer or an augmenter. */
+public Snapshot snapshot() { return index.snapshot(); }
+
+/** What reads its sketches, for an explainer or an augmenter. */
+public Searcher searcher() { return searcher; }
+
+private Map<Part, byte[]> load(String method, List<Part> parts) {
     Map<Part, Sketch> sketches = new HashMap<>();
     Map<Part, byte[]> loaded = new HashMap<>();
     for (Part part : parts) {

@@ -1,5 +1,7 @@
 package dev.joinscout.engine;
 
+import dev.joinscout.sketch.priority.PrioritySampling;
+
 import dev.joinscout.sketch.ColumnSummary;
 import dev.joinscout.sketch.Correlation;
 import dev.joinscout.sketch.Estimate;
@@ -29,7 +31,10 @@ final class Ranking {
   /** How many errors come off a correlation: 1.96, or more for the best of many lags. */
   private final double errors;
 
-  Ranking(Query query, Family family, SearchOptions options) {
+  Ranking(Query query, Family family, SearchOptions options) { this(query, query, family, options); }
+
+/** The ranking of a query in some frame. A coarser frame does not lower the size that a join needs. */
+Ranking(Query query, Query original, Family family, SearchOptions options) {
     boolean correlates = query.value() != null && family.answers(Statistic.CORRELATION);
     this.query = query.summary();
     statistic =
@@ -38,7 +43,7 @@ final class Ranking {
     limit = options.limit();
     perDataset = Objects.requireNonNullElse(options.perDataset(), statistic.isOverlap() ? 1 : 3);
     double keys = (double) this.query.count();
-    double asked = Objects.requireNonNullElse(options.minJoinSize(), Math.min(20, keys / 3));
+    double asked = Objects.requireNonNullElse(options.minJoinSize(), Math.min(20, (double) original.summary().count() / 3));
     minJoinSize = Math.max(asked, options.minContainment() * keys * (1 - 1e-12));
     errors =
         options.maxLag() == 0
@@ -49,7 +54,10 @@ final class Ranking {
   }
 
   private void requireAnswerable(Query query, Family family) {
-    if (!family.answers(statistic)) {
+    if (statistic == Statistic.SPEARMAN && !(family instanceof PrioritySampling)) {
+  throw new QueryException("unsupported-ranking", "Ranks need the sampled keys of method=priority, not " + family.name() + ".");
+}
+if (!family.answers(statistic)) {
       List<String> known =
           SearchOptions.RANKINGS.stream().filter(family::answers).map(Statistic::label).toList();
       throw new QueryException(
@@ -88,8 +96,7 @@ final class Ranking {
     if (size <= 0 || size < minJoinSize) {
       return Double.NaN;
     }
-    if (statistic == Statistic.CORRELATION) {
-      Correlation correlation = measured.correlation();
+    if (statistic.isCorrelation()) { Correlation correlation = measured.correlation();
       return correlation == null ? 0 : correlation.atLeast(errors);
     }
     Estimate estimate = measured.statistics().get(statistic);
@@ -100,14 +107,14 @@ final class Ranking {
   boolean canQualify(ColumnSummary column) {
     boolean undefined = statistic.needsCandidateValue() && !column.valued();
     return mostKeys(column.count()) >= Math.max(1, minJoinSize)
-        && (!undefined || statistic == Statistic.CORRELATION);
+        && (!undefined || statistic.isCorrelation());
   }
 
   /** The most that a column could score, from its summary alone. */
   double ceiling(ColumnSummary column) {
     double keys = mostKeys(column.count());
     return switch (statistic) {
-      case CORRELATION ->
+      case CORRELATION, SPEARMAN ->
           column.deviation() == 0 || query.deviation() == 0 ? 0 : correlationCeiling(1, 0, keys);
       case JOIN_SIZE -> keys;
       case CONTAINMENT -> keys / (double) query.count();
@@ -126,8 +133,7 @@ final class Ranking {
     if (keys < minJoinSize) {
       return Double.NaN;
     }
-    if (statistic == Statistic.CORRELATION) {
-      Correlation seen = head.correlation();
+    if (statistic.isCorrelation()) { Correlation seen = head.correlation();
       return seen == null ? most : correlationCeiling(Math.abs(seen.r()), seen.error(), keys);
     }
     Estimate estimate = head.statistics().get(statistic);

@@ -1,5 +1,7 @@
 package dev.joinscout.engine;
 
+import dev.joinscout.align.Match;
+
 import dev.joinscout.sketch.Correlation;
 import dev.joinscout.sketch.JoinStatistics;
 import dev.joinscout.sketch.Statistic;
@@ -13,58 +15,15 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** Writes a search's winners up as results, and says why if there are none. */
-record Report(Query query, SearchOptions options, Ranking ranking, Joiner joiner) {
-  SearchResult result(Candidate winner) {
-    Measured measured = Objects.requireNonNull(winner.measured());
-    JoinStatistics statistics = measured.statistics();
-    Correlation correlation = measured.correlation();
-    Pairs pairs =
-        joiner.pairs(Objects.requireNonNullElse(measured.sample(), winner.head()), measured.lag());
-    boolean plottable = query.value() != null && winner.head().summary().valued();
-    KeyProfile key = winner.table().profile();
-    return new SearchResult(
-        DatasetRef.of(winner.table().dataset()),
-        key.columns(),
-        key.grain(),
-        winner.table().valueName(winner.column()),
-        winner.score(),
-        statistics.exact(),
-        statistics.matches(),
-        options.maxLag() > 0 ? measured.lag() : null,
-        joiner.isSharedTrend(measured, pairs),
-        statistics.get(Statistic.JOIN_SIZE),
-        measured.sample() == null ? null : pairs.joinRows(),
-        statistics.get(Statistic.CONTAINMENT),
-        statistics.get(Statistic.JACCARD),
-        statistics.get(Statistic.SUM),
-        statistics.get(Statistic.MEAN),
-        statistics.get(Statistic.VARIANCE),
-        statistics.get(Statistic.QUERY_SUM),
-        statistics.get(Statistic.QUERY_MEAN),
-        statistics.get(Statistic.QUERY_VARIANCE),
-        statistics.get(Statistic.INNER_PRODUCT),
-        statistics.get(Statistic.COVARIANCE),
-        correlation == null ? null : correlation.interval(),
-        statistics.get(Statistic.COSINE),
-        plottable ? points(pairs) : List.of());
-  }
+/** Says what a search's user should know about its results, and why if there are none. */
+record Report(Query query, SearchOptions options, Ranking ranking) {
 
-  /** Pairs taken at even steps, since the first of a sample are its outliers. */
-  private List<double[]> points(Pairs pairs) {
-    int count = Math.min(options.points(), pairs.size());
-    return IntStream.range(0, count)
-        .map(i -> (int) ((long) i * pairs.size() / count))
-        .mapToObj(pair -> new double[] {pairs.queryValue(pair), pairs.candidateValue(pair)})
-        .toList();
-  }
-
-  List<Warning> warnings(List<SearchResult> results, SearchResults.Searched searched) {
+List<Warning> warnings(List<SearchResult> results, SearchResults.Searched searched) {
     List<Warning> warnings = new ArrayList<>();
     if (results.isEmpty()) {
       warnings.add(new Warning("no-results", whyEmpty(searched) + otherKeys(searched)));
     }
-    if (ranking.statistic() == Statistic.CORRELATION && query.summary().deviation() == 0) {
+    if (ranking.statistic().isCorrelation() && query.summary().deviation() == 0) {
       warnings.add(
           new Warning(
               "constant-column",
@@ -105,7 +64,7 @@ record Report(Query query, SearchOptions options, Ranking ranking, Joiner joiner
     if (searched.joinable() == 0) {
       return "No dataset shares a key with the query's %s (%s). Check that it is the column to join"
               .formatted(query.key().columns(), query.key().kind())
-          + " on; dates join only at the same grain, which grain=day, month or year sets.";
+          + (options.match() == Match.MEANING ? " on." : " on; dates join only at the same grain, which grain=day, month or year sets.");
     }
     return String.format(
         Locale.ROOT,

@@ -1,5 +1,10 @@
 package dev.joinscout.index;
 
+import dev.joinscout.api.Internal;
+import dev.joinscout.domain.Meaning;
+import dev.joinscout.domain.Recovery;
+import dev.joinscout.domain.StoredKey;
+
 import dev.joinscout.sketch.SketchSettings;
 import dev.joinscout.sketch.priority.Sample;
 import dev.joinscout.sketch.priority.SampledColumn;
@@ -23,6 +28,7 @@ public final class IndexedKey {
   private final double headShare;
   private final boolean partial;
   private final boolean varies;
+private volatile @Nullable Meaning meaning;
 
   IndexedKey(IndexedDataset dataset, int number, KeyProfile profile, List<SampledColumn> columns) {
     this.dataset = dataset;
@@ -57,7 +63,23 @@ public final class IndexedKey {
     return profile;
   }
 
-  /** The sampled keys that are in memory. */
+  /** What helps to read its hashes back. */
+@Internal
+public StoredKey stored() { return profile.stored(dataset.keys().stream().map(IndexedKey::profile).toList()); }
+
+/** What its keys mean, as the head shows. It is worked out when first asked for. */
+@Internal
+public Meaning meaning() {
+  Meaning known = meaning;
+  if (known == null) {
+    StoredKey stored = stored();
+    known = Meaning.of(Recovery.read(stored, head.copyKeys()), stored.hints());
+    meaning = known;
+  }
+  return known;
+}
+
+/** The sampled keys that are in memory. */
   public Sample head() {
     return head;
   }

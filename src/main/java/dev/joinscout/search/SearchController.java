@@ -1,5 +1,12 @@
 package dev.joinscout.search;
 
+import java.util.function.BiFunction;
+import java.util.List;
+import dev.joinscout.align.Match;
+import java.util.function.Predicate;
+import dev.joinscout.engine.Query;
+import dev.joinscout.index.Snapshot;
+
 import dev.joinscout.catalog.LiveIndex;
 import dev.joinscout.catalog.Queries;
 import dev.joinscout.engine.Findings;
@@ -23,10 +30,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping(Route.BASE)
 class SearchController {
-  /** What a search holds of deep samples while it runs. */
-  private static final long WORKING_BYTES = 4 << 20;
-
-  private static final long BYTES_PER_POINT = 40;
+  
 
   private final Calls calls;
   private final Queries queries;
@@ -38,16 +42,12 @@ class SearchController {
       Calls calls,
       Queries queries,
       LiveIndex index,
-      Families families,
-      SketchStore store,
-      Settings settings,
+      Searcher searcher,
       MeterRegistry registry) {
     this.calls = calls;
     this.queries = queries;
     this.index = index;
-    Settings.Search search = settings.search();
-    this.searcher = new Searcher(families, store, search.cacheBytes(0), search.budget());
-    index.watchSize(size -> searcher.samples().resize(search.cacheBytes(size.bytes())));
+    this.searcher = searcher;
     this.metrics = new SearchMetrics(registry, index, searcher.samples());
   }
 
@@ -55,12 +55,10 @@ class SearchController {
   SearchResults search(HttpServletRequest request) throws IOException {
     try (Call call = calls.search(SearchRoutes.SEARCH, request)) {
       SearchOptions options = SearchRoutes.options(call.arguments());
-      call.reserve(WORKING_BYTES + BYTES_PER_POINT * options.limit() * options.points());
-      SearchResults results =
-          queries.answer(
-              call,
-              (snapshot, query) -> searcher.search(snapshot, query, options),
-              answer -> Findings.disturbed(answer.warnings()));
+      call.reserve(Matching.bytes(options.limit(), options.points()));
+BiFunction<Snapshot, Query, SearchResults> search = (snapshot, query) -> searcher.search(snapshot, query, options);
+Predicate<SearchResults> disturbed = answer -> Findings.disturbed(answer.warnings());
+SearchResults results = options.match() == Match.MEANING ? queries.answerByAnyKey(call, List.of(), search, disturbed) : queries.answer(call, search, disturbed);
       metrics.record(results.searched());
       return results.withWarnings(index.damage());
     }

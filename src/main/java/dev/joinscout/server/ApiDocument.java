@@ -35,7 +35,7 @@ class ApiDocument implements OpenApiCustomizer {
           401, "The service wants a key",
           403, "The key may only read, or the origin is foreign",
           404, "No such dataset",
-          409, "The name is taken",
+          409, "The name is taken, or a dataset was replaced meanwhile",
           413, "Past a limit on size",
           422, "The file cannot be read as asked",
           503, "Busy, or the database is away; retry after Retry-After seconds");

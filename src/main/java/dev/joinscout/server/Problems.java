@@ -1,5 +1,7 @@
 package dev.joinscout.server;
 
+import java.util.Map;
+
 import dev.joinscout.engine.QueryException;
 import dev.joinscout.http.ApiException;
 import dev.joinscout.http.Parameter;
@@ -34,7 +36,10 @@ class Problems implements ErrorController {
   /** SQL states of a lost connection, a rollback, exhausted resources, a shutdown and bad I/O. */
   private static final List<String> OUTAGE_CLASSES = List.of("08", "40", "53", "57", "58");
 
-  @ExceptionHandler
+  /** The refusals of a query that lie in what is stored. */
+private static final Map<String, HttpStatus> NOT_THE_REQUEST = Map.of("only-sampled", HttpStatus.UNPROCESSABLE_CONTENT, "damaged-sketch", HttpStatus.UNPROCESSABLE_CONTENT, "dataset-changed", HttpStatus.CONFLICT);
+
+@ExceptionHandler
   void handle(Exception failure, HttpServletRequest request, HttpServletResponse response)
       throws IOException {
     if (failure instanceof ErrorResponse error) {
@@ -63,7 +68,7 @@ class Problems implements ErrorController {
       return Problem.of(e.status(), e.code(), e.getMessage());
     }
     if (failure instanceof QueryException e) {
-      return Problem.of(HttpStatus.BAD_REQUEST, e.code(), e.getMessage());
+      return Problem.of(NOT_THE_REQUEST.getOrDefault(e.code(), HttpStatus.BAD_REQUEST), e.code(), e.getMessage());
     }
     if (failure instanceof TableException e) {
       return Problem.of(status(e.fault()), e.code(), e.getMessage()).at(e.line(), e.column());

@@ -1,5 +1,7 @@
 package dev.joinscout.sketch;
 
+import dev.joinscout.api.Internal;
+
 /** What can be said about the join of a query column with a candidate column. */
 public enum Statistic {
   JOIN_SIZE("joinSize", false, false),
@@ -15,7 +17,9 @@ public enum Statistic {
   INNER_PRODUCT("innerProduct", true, true),
   COVARIANCE("covariance", true, true),
   CORRELATION("correlation", true, true),
-  COSINE("cosine", true, true);
+  COSINE("cosine", true, true),
+/** The correlation of ranks, which sums do not give: it takes the sampled pairs themselves. */
+SPEARMAN("spearman", true, true);
 
   private final String label;
   private final boolean needsQueryValue;
@@ -46,4 +50,8 @@ public enum Statistic {
   public boolean isOverlap() {
     return !needsQueryValue && !needsCandidateValue;
   }
+
+/** Whether it is Pearson's or Spearman's correlation. */
+@Internal
+public boolean isCorrelation() { return this == CORRELATION || this == SPEARMAN; }
 }

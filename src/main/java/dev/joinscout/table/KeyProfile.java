@@ -1,9 +1,18 @@
 package dev.joinscout.table;
 
-import java.io.Serializable;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.joinscout.domain.Hints;
+import dev.joinscout.api.Internal;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.io.Serializable;
+import dev.joinscout.api.Stable;
+import dev.joinscout.domain.StoredKey;
+import java.util.stream.Stream;
 
+import dev.joinscout.domain.Period;
 /**
  * One key by which a table is grouped.
  *
@@ -13,19 +22,51 @@ import org.jspecify.annotations.Nullable;
  * @param values the names of the value columns
  * @param range the least and greatest key, if every key is a day, a month or an integer
  * @param kind the kinds of its parts, such as {@code date} or {@code text+number}
+ * @param agg how the rows of one key were folded; null if that was not recorded
+ * @param pivot how a long table's indicators were told apart; null in any other table
+ * @param spellings the texts without which some of its hashes could not be read back
  */
-public record KeyProfile(
-    List<String> columns,
-    @Nullable Grain grain,
-    long distinct,
-    List<String> values,
-    @Nullable KeyRange range,
-    String kind)
-    implements Serializable {
+public record KeyProfile(List<String> columns, @Nullable Grain grain, long distinct, List<String> values, @Nullable KeyRange range, String kind,
+    @Nullable Aggregate agg, @Nullable Pivoted pivot, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> spellings) implements Serializable {
+
+  /**
+   * A long table's indicators.
+   *
+   * @param columns those that tell the indicators apart
+   * @param folded how many of the key's values, from the first, are folded across the indicators
+   */
+  @Stable
+  public record Pivoted(List<String> columns, int folded) implements Serializable {}
 
   /** Copies the lists. */
   public KeyProfile {
     columns = List.copyOf(columns);
     values = List.copyOf(values);
+    spellings = spellings == null || spellings.isEmpty() ? null : List.copyOf(spellings);
   }
+
+  /** A key with no pivot and no spellings. */
+  public KeyProfile(List<String> columns, @Nullable Grain grain, long distinct, List<String> values, @Nullable KeyRange range, String kind) {
+    this(columns, grain, distinct, values, range, kind, null, null, null);
+  }
+
+  /** The key as it is shown, which is without its spellings. */
+  @Internal
+  public KeyProfile shown() { return new KeyProfile(columns, grain, distinct, values, range, kind, agg, pivot, null); }
+
+  /** What helps to read its hashes back, given the table's other keys. */
+  @Internal
+  public StoredKey stored(List<KeyProfile> siblings) {
+    List<String> kinds = List.of(kind.split("\\+", -1));
+    StoredKey.Span span = Stream.concat(Stream.of(this), siblings.stream())
+        .filter(key -> key.range != null && key.range.step() != KeyStep.INTEGER && columns.containsAll(key.columns))
+        .map(key -> Objects.requireNonNull(key.range))
+        .filter(known -> kinds.contains("month") == (known.step() == KeyStep.MONTH))
+        .map(known -> new StoredKey.Span(Period.valueOf(known.step().name()), known.first(), known.last())).findFirst().orElse(null);
+    return new StoredKey(kinds, hints(), Objects.requireNonNullElse(spellings, List.of()), span);
+  }
+
+  /** What its columns' names and its grain say about it. */
+  @Internal
+  public Hints hints() { return Hints.of(Stream.concat(columns.stream(), Stream.ofNullable(grain).map(Grain::name)).toList()); }
 }

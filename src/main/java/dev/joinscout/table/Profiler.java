@@ -1,5 +1,12 @@
 package dev.joinscout.table;
 
+import dev.joinscout.domain.Hints;
+import dev.joinscout.table.plan.KeyPart;
+import dev.joinscout.domain.KeyTexts;
+import java.util.Objects;
+import java.util.Optional;
+import dev.joinscout.table.plan.Pivot;
+
 import dev.joinscout.table.cell.Text;
 import dev.joinscout.table.layout.Layout;
 import dev.joinscout.table.plan.Key;
@@ -14,51 +21,62 @@ import java.util.stream.Stream;
 
 /** Writes up a finished reading. */
 record Profiler(
-    Source source, Layout layout, ReadOptions options, Planner planner, Passes.Outcome pass) {
+    Source source, Layout layout, ReadOptions options, Purpose purpose, Planner planner, Pivoting.Done done) {
   private static final int PREVIEW_ROWS = 20;
   private static final int PREVIEW_CELLS = 2000;
   private static final int PREVIEW_CHARS = 500;
 
   Profile profile(long rows, List<Row> first) {
-    List<KeyProfile> keys = IntStream.range(0, pass.distinct().size()).mapToObj(this::key).toList();
-    List<Warning> warnings =
-        Stream.of(
-                source.warnings(),
-                layout.warnings(),
-                layout.shape().warnings(),
-                pass.tally().filter().warnings(),
-                planner.warnings(),
-                keyWarnings(keys, rows))
-            .flatMap(List::stream)
-            .toList();
-    return new Profile(
+    Plan plan = done.plan();
+List<KeyTexts> texts = IntStream.range(0, plan.outputs().size()).mapToObj(i -> KeyTexts.of(pass().tally().keyed(i).texts().texts(), Hints.of(columnsOf(i)))).toList();
+List<KeyProfile> keys = IntStream.range(0, texts.size()).mapToObj(i -> key(i, texts.get(i))).toList();
+Optional<Pivot> pivot = plan.outputs().stream().map(Plan.Output::pivot).filter(Objects::nonNull).findFirst().or(() -> Pivoting.detect(planner, pass()));
+List<Profile.Choice> choices = pivot.map(this::choices).orElse(List.of());
+List<Warning> warnings = Stream.of(source.warnings(), layout.warnings(), layout.shape().warnings(), pass().tally().filter().warnings(), planner.warnings(), keyWarnings(keys, rows, choices), done.warnings(), textWarnings(texts, choices)).flatMap(List::stream).toList();
+return new Profile(
         rows,
         source.format().withHeaderLine(layout.headerLine()),
         planner.columnProfiles(),
         keys,
         warnings,
-        preview(first));
-  }
+        preview(first), choices.isEmpty() ? null : choices); }
 
-  private KeyProfile key(int index) {
-    Plan plan = planner.plan();
-    Key key = plan.outputs().get(index).key();
-    return new KeyProfile(
-        plan.namesOf(key.columns()),
-        key.grain(),
-        pass.distinct().get(index),
-        plan.namesOf(plan.outputs().get(index).values()),
-        pass.tally().keyed(index).range(),
-        key.kind());
-  }
+private Passes.Outcome pass() { return done.pass(); }
+
+private List<String> columnsOf(int index) { return done.plan().namesOf(done.plan().outputs().get(index).key().columns()); }
+
+private KeyProfile key(int index, KeyTexts texts) {
+  Plan plan = done.plan();
+  Plan.Output output = plan.outputs().get(index);
+  Pivot pivot = output.pivot();
+  return new KeyProfile(columnsOf(index), output.key().grain(), pass().distinct().get(index), plan.valueNames(output), pass().tally().keyed(index).range(), output.key().kind(), plan.agg(),
+      pivot == null ? null : new KeyProfile.Pivoted(plan.namesOf(pivot.by().columns()), output.values().size()), purpose == Purpose.TABLE ? texts.worthKeeping() : null);
+}
+
+private List<Profile.Choice> choices(Pivot pivot) {
+  List<KeyPart> parts = pivot.by().parts();
+  return IntStream.range(0, parts.size()).filter(part -> parts.get(part).columns().size() == 1).mapToObj(part -> new Profile.Choice(layout.names().get(parts.get(part).columns().get(0)), pivot.valuesOf(part))).toList();
+}
+
+/** A query's places are reported by its search, which knows how they are matched. */
+private List<Warning> textWarnings(List<KeyTexts> texts, List<Profile.Choice> choices) {
+  Stream<Warning> places = IntStream.range(0, Math.min(1, texts.size())).boxed().flatMap(i -> Stream.concat(
+      KeyWarnings.unmatched(columnsOf(i), texts.get(i).domain(), texts.get(i).unmatched()), KeyWarnings.aggregates(columnsOf(i), texts.get(i).aggregates())));
+  Stream<Warning> categories = choices.stream().flatMap(choice -> purpose == Purpose.QUERY ? Stream.of(chooseOne(choice)) : KeyWarnings.aggregates(List.of(choice.column()), choice.values().stream().filter(KeyTexts::isTotal).toList()));
+  return Stream.concat(places, categories).toList();
+}
+
+private static Warning chooseOne(Profile.Choice choice) {
+  return new Warning("long-table", "The rows of each key differ by %s (%s), and were folded together. Send where=%s to choose one.".formatted(Text.quoted(choice.column()), KeyWarnings.firstFew(choice.values()), Text.quoted(choice.column() + "=" + choice.values().get(0))));
+}
 
   /** Lesser keys are expected to repeat and to have gaps, so only the first is reported. */
-  private List<Warning> keyWarnings(List<KeyProfile> keys, long rows) {
+  private List<Warning> keyWarnings(List<KeyProfile> keys, long rows, List<Profile.Choice> choices) {
     if (keys.isEmpty()) {
       return List.of(new Warning("no-key", noKey(layout.names())));
     }
     KeyProfile key = keys.get(0);
-    long keyed = pass.tally().keyed(0).rows();
+    long keyed = pass().tally().keyed(0).rows();
     List<Warning> warnings = new ArrayList<>();
     if (keyed < rows) {
       warnings.add(
@@ -72,7 +90,7 @@ record Profiler(
     }
     boolean expected =
         !options.keys().isEmpty() || options.grain() != null || options.agg() != Aggregate.MEAN;
-    if (key.distinct() < keyed && !expected && !key.values().isEmpty()) {
+    if (key.distinct() < keyed && !expected && !key.values().isEmpty() && key.pivot() == null) {
       warnings.add(
           new Warning(
               "repeated-keys",
@@ -82,7 +100,7 @@ record Profiler(
                   + " of "
                   + Text.listed(key.columns())
                   + ", and the mean of each was taken"
-                  + planner.divider().map(name -> " across " + Text.quoted(name)).orElse("")
+                  + (choices.isEmpty() ? "" : " across " + Text.listed(choices.stream().map(Profile.Choice::column).toList()))
                   + ". Send agg or key to fold them otherwise."));
     }
     return warnings;

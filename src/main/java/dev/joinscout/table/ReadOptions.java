@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param missing further spellings of a missing value
  * @param sheet a workbook's sheet, by name or by number from 1
  * @param unpivot whether periods across the columns become rows
+ * @param pivot the columns whose values each become a column, or {@link #NO_PIVOT} alone
+ * @param where conditions {@code column=text} that a row must meet to be read
  */
 public record ReadOptions(
     List<String> keys,
@@ -34,8 +37,13 @@ public record ReadOptions(
     @Nullable DateOrder dateOrder,
     List<String> missing,
     @Nullable String sheet,
-    boolean unpivot)
+    boolean unpivot,
+    List<String> pivot,
+    List<String> where)
     implements Serializable {
+  /** As the only {@code pivot}, keeps a long table from being pivoted. */
+  public static final String NO_PIVOT = "none";
+
 
   /** Detects everything, and takes the mean of repeated keys. */
   public static final ReadOptions DEFAULT =
@@ -58,6 +66,16 @@ public record ReadOptions(
     keys = List.copyOf(keys);
     values = List.copyOf(values);
     missing = List.copyOf(missing);
+    pivot = List.copyOf(pivot);
+    where = List.copyOf(where);
+    if (pivot.size() > 1 && pivot.contains(NO_PIVOT)) {
+      throw invalid("pivot", String.join(", ", pivot), "either columns or pivot=none");
+    }
+    for (String condition : where) {
+      if (condition.indexOf('=') < 1) {
+        throw invalid("where", condition, "a column's name, an equals sign and the text to keep");
+      }
+    }
     encoding = encoding == null ? null : charsetNamed(encoding);
     delimiter = delimiter == null ? null : delimiterNamed(delimiter);
     if (headerLine != null && headerLine < 0) {
@@ -67,6 +85,13 @@ public record ReadOptions(
     if (decimal != null && !decimal.equals(".") && !decimal.equals(",")) {
       throw invalid("decimal", decimal, "a point or a comma");
     }
+  }
+
+  /** Options that read every row, and detect a pivot. */
+  public ReadOptions(List<String> keys, List<String> values, Aggregate agg, @Nullable Grain grain, @Nullable String encoding,
+    @Nullable String delimiter, @Nullable Integer headerLine, @Nullable String decimal, @Nullable DateOrder dateOrder,
+    List<String> missing, @Nullable String sheet, boolean unpivot) {
+    this(keys, values, agg, grain, encoding, delimiter, headerLine, decimal, dateOrder, missing, sheet, unpivot, List.of(), List.of());
   }
 
   private static String charsetNamed(String name) {
@@ -105,205 +130,99 @@ public record ReadOptions(
 
   /** The same options with these keys. */
   public ReadOptions withKeys(String... keys) {
-    return new ReadOptions(
-        List.of(keys),
-        values,
-        agg,
-        grain,
-        encoding,
-        delimiter,
-        headerLine,
-        decimal,
-        dateOrder,
-        missing,
-        sheet,
-        unpivot);
+    return with(draft -> draft.keys = List.of(keys));
   }
 
   /** The same options with these value columns. */
   public ReadOptions withValues(String... values) {
-    return new ReadOptions(
-        keys,
-        List.of(values),
-        agg,
-        grain,
-        encoding,
-        delimiter,
-        headerLine,
-        decimal,
-        dateOrder,
-        missing,
-        sheet,
-        unpivot);
+    return with(draft -> draft.values = List.of(values));
   }
 
   /** The same options with this aggregate. */
   public ReadOptions withAgg(Aggregate agg) {
-    return new ReadOptions(
-        keys,
-        values,
-        agg,
-        grain,
-        encoding,
-        delimiter,
-        headerLine,
-        decimal,
-        dateOrder,
-        missing,
-        sheet,
-        unpivot);
+    return with(draft -> draft.agg = agg);
   }
 
   /** The same options with this grain. */
   public ReadOptions withGrain(@Nullable Grain grain) {
-    return new ReadOptions(
-        keys,
-        values,
-        agg,
-        grain,
-        encoding,
-        delimiter,
-        headerLine,
-        decimal,
-        dateOrder,
-        missing,
-        sheet,
-        unpivot);
+    return with(draft -> draft.grain = grain);
   }
 
   /** The same options with this encoding. */
   public ReadOptions withEncoding(@Nullable String encoding) {
-    return new ReadOptions(
-        keys,
-        values,
-        agg,
-        grain,
-        encoding,
-        delimiter,
-        headerLine,
-        decimal,
-        dateOrder,
-        missing,
-        sheet,
-        unpivot);
+    return with(draft -> draft.encoding = encoding);
   }
 
   /** The same options with this delimiter. */
   public ReadOptions withDelimiter(@Nullable String delimiter) {
-    return new ReadOptions(
-        keys,
-        values,
-        agg,
-        grain,
-        encoding,
-        delimiter,
-        headerLine,
-        decimal,
-        dateOrder,
-        missing,
-        sheet,
-        unpivot);
+    return with(draft -> draft.delimiter = delimiter);
   }
 
   /** The same options with the header on this line. */
   public ReadOptions withHeaderLine(@Nullable Integer headerLine) {
-    return new ReadOptions(
-        keys,
-        values,
-        agg,
-        grain,
-        encoding,
-        delimiter,
-        headerLine,
-        decimal,
-        dateOrder,
-        missing,
-        sheet,
-        unpivot);
+    return with(draft -> draft.headerLine = headerLine);
   }
 
   /** The same options with this decimal mark. */
   public ReadOptions withDecimal(@Nullable String decimal) {
-    return new ReadOptions(
-        keys,
-        values,
-        agg,
-        grain,
-        encoding,
-        delimiter,
-        headerLine,
-        decimal,
-        dateOrder,
-        missing,
-        sheet,
-        unpivot);
+    return with(draft -> draft.decimal = decimal);
   }
 
   /** The same options with this order of day and month. */
   public ReadOptions withDateOrder(@Nullable DateOrder dateOrder) {
-    return new ReadOptions(
-        keys,
-        values,
-        agg,
-        grain,
-        encoding,
-        delimiter,
-        headerLine,
-        decimal,
-        dateOrder,
-        missing,
-        sheet,
-        unpivot);
+    return with(draft -> draft.dateOrder = dateOrder);
   }
 
   /** The same options with these spellings of a missing value. */
   public ReadOptions withMissing(String... missing) {
-    return new ReadOptions(
-        keys,
-        values,
-        agg,
-        grain,
-        encoding,
-        delimiter,
-        headerLine,
-        decimal,
-        dateOrder,
-        List.of(missing),
-        sheet,
-        unpivot);
+    return with(draft -> draft.missing = List.of(missing));
   }
 
   /** The same options with this sheet. */
   public ReadOptions withSheet(@Nullable String sheet) {
-    return new ReadOptions(
-        keys,
-        values,
-        agg,
-        grain,
-        encoding,
-        delimiter,
-        headerLine,
-        decimal,
-        dateOrder,
-        missing,
-        sheet,
-        unpivot);
+    return with(draft -> draft.sheet = sheet);
   }
 
   /** The same options with or without unpivoting. */
   public ReadOptions withUnpivot(boolean unpivot) {
-    return new ReadOptions(
-        keys,
-        values,
-        agg,
-        grain,
-        encoding,
-        delimiter,
-        headerLine,
-        decimal,
-        dateOrder,
-        missing,
-        sheet,
-        unpivot);
+    return with(draft -> draft.unpivot = unpivot);
+  }
+
+  /** The same options with these columns to pivot. */
+  public ReadOptions withPivot(String... pivot) {
+    return with(draft -> draft.pivot = List.of(pivot));
+  }
+
+  /** The same options with these conditions, each {@code column=text}. */
+  public ReadOptions withWhere(String... where) {
+    return with(draft -> draft.where = List.of(where));
+  }
+
+  private ReadOptions with(Consumer<Draft> change) {
+    var draft = new Draft();
+    change.accept(draft);
+    return draft.options();
+  }
+
+  /** A copy of these options that can be changed. */
+  private final class Draft {
+    List<String> keys = keys();
+    List<String> values = values();
+    Aggregate agg = agg();
+    @Nullable Grain grain = grain();
+    @Nullable String encoding = encoding();
+    @Nullable String delimiter = delimiter();
+    @Nullable Integer headerLine = headerLine();
+    @Nullable String decimal = decimal();
+    @Nullable DateOrder dateOrder = dateOrder();
+    List<String> missing = missing();
+    @Nullable String sheet = sheet();
+    boolean unpivot = unpivot();
+    List<String> pivot = pivot();
+    List<String> where = where();
+
+    ReadOptions options() {
+      return new ReadOptions(keys, values, agg, grain, encoding, delimiter, headerLine, decimal, dateOrder, missing, sheet, unpivot, pivot, where);
+    }
   }
 }

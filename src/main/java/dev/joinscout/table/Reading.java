@@ -1,5 +1,7 @@
 package dev.joinscout.table;
 
+import dev.joinscout.table.plan.Wanted;
+
 import dev.joinscout.table.cell.Text;
 import dev.joinscout.table.layout.Layout;
 import dev.joinscout.table.plan.Census;
@@ -21,42 +23,45 @@ import java.util.stream.IntStream;
  */
 final class Reading {
   /** A finished reading, whose pass the caller must close. */
-  record Result(Profile profile, List<List<String>> otherKeys, Pass pass) {}
+  record Result(Profile profile, List<List<String>> otherKeys, QueryRows rows, Tally tally, Pass pass) {}
+
+/** All that a reading decided, wherever its passes ran. */
+private record Decided(Profile profile, List<List<String>> otherKeys, Plan plan, Tally tally) {}
 
   private final Source source;
   private final ReadOptions options;
   private final Purpose purpose;
-  private final Sample head;
+  private final Wanted wanted;
+private final Sample head;
   private final Passes passes;
   private Layout layout;
-  private List<List<String>> otherKeys = List.of();
-
-  private Reading(Source source, ReadOptions options, Purpose purpose, Sample head, Passes passes) {
-    this.source = source;
+  private Reading(Source source, ReadOptions options, Purpose purpose, Wanted wanted, Sample head, Passes passes) {
+this.source = source;
+this.wanted = wanted;
     this.options = options;
     this.purpose = purpose;
     this.head = head;
     this.passes = passes;
-    layout = Layout.of(source, head.rows(), options);
+    layout = Layout.of(source, head.rows(), options).where(options.where());
   }
 
   /** Reads on this machine. */
-  static Result of(Source source, ReadOptions options, ReadLimits limits, Purpose purpose)
-      throws IOException {
+  static Result of(Source source, ReadOptions options, ReadLimits limits, Purpose purpose, Wanted wanted) throws IOException {
     try {
       Sample head = head(source, options);
       try (var passes = new LocalPasses(source, head, purpose, limits)) {
-        var reading = new Reading(source, options, purpose, head, passes);
-        return new Result(reading.read(), reading.otherKeys, passes.takeLast());
+        var reading = new Reading(source, options, purpose, wanted, head, passes);
+Decided decided = reading.read();
+var rows = new QueryRows(source, reading.layout, decided.plan());
+return new Result(decided.profile(), decided.otherKeys(), rows, decided.tally(), passes.takeLast());
       }
     } catch (WrongEncodingException e) {
-      return of(((DelimitedSource) source).recoded(), options, limits, purpose);
-    }
+      return of(((DelimitedSource) source).recoded(), options, limits, purpose, wanted); }
   }
 
   /** Reads a source whose encoding is settled, wherever the passes run. */
   static Profile through(Passes passes, Source source, ReadOptions options) throws IOException {
-    return new Reading(source, options, Purpose.TABLE, head(source, options), passes).read();
+    return new Reading(source, options, Purpose.TABLE, Wanted.ALL, head(source, options), passes).read().profile();
   }
 
   private static Sample head(Source source, ReadOptions options) throws IOException {
@@ -64,8 +69,8 @@ final class Reading {
     return Sample.head(source, headerLine == null ? 0 : headerLine);
   }
 
-  private Profile read() throws IOException {
-    Sample sample = head.shaped(layout);
+  private Decided read() throws IOException {
+Sample sample = head.isWhole() || options.where().isEmpty() ? head.shaped(layout) : Sample.selected(source, layout);
     Census census = Census.of(sample.rows(), layout.names().size(), options.missing());
     Planner planner = planner(census, sample, Set.of());
     Passes.Outcome pass = passes.run(layout, planner.plan(), !sample.isWhole());
@@ -82,18 +87,18 @@ final class Reading {
         pass = passes.run(layout, planner.plan(), false);
       }
     }
-    if (census.rows() == 0) {
-      throw TableException.unreadable(
-          "no-rows",
-          "The table has a header ("
-              + Text.listed(layout.names())
-              + ") and no rows. Send a table with at least one, or headerLine=0 if that line is data.");
-    }
-    planner.verify();
-    otherKeys = planner.otherKeys();
-    return new Profiler(source, layout, options, planner, pass)
-        .profile(census.rows(), sample.rows());
-  }
+    if (census.rows() == 0) { throw noRows(); }
+planner.verify();
+Pivoting.Done done = purpose == Purpose.QUERY ? new Pivoting.Done(planner.plan(), pass, List.of()) : Pivoting.apply(planner, pass, options, layout, passes);
+Profile profile = new Profiler(source, layout, options, purpose, planner, done).profile(census.rows(), sample.rows());
+return new Decided(profile, planner.otherKeys(), done.plan(), done.pass().tally());
+}
+
+private TableException noRows() {
+  return TableException.unreadable("no-rows", options.where().isEmpty()
+     ? "The table has a header (" + Text.listed(layout.names()) + ") and no rows. Send a table with at least one, or headerLine=0 if that line is data."
+     : "No row has " + Text.listed(options.where()) + ". Check the spelling of where.");
+}
 
   /**
    * Plans again by the whole census, and by rows from all over the file if the first rows misled.
@@ -125,7 +130,6 @@ final class Reading {
         options,
         census,
         sample.rows(),
-        repeated,
-        purpose == Purpose.QUERY);
+        repeated, wanted);
   }
 }

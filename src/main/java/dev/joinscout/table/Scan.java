@@ -81,7 +81,7 @@ public final class Scan {
   }
 
   static Fold fold(Plan plan, Plan.Output output, Purpose purpose) {
-    int values = purpose == Purpose.PROFILE ? 0 : output.values().size();
+    int values = purpose == Purpose.PROFILE ? 0 : output.width();
     List<Aggregate> aggregates = new ArrayList<>(Collections.nCopies(values, plan.agg()));
     if (purpose == Purpose.QUERY) {
       aggregates.add(Aggregate.MIN);
@@ -133,8 +133,7 @@ public final class Scan {
     }
     order = Math.max(order + 1, row.line() << ROWS_A_LINE_BITS);
     for (Feed feed : feeds) {
-      feed.add();
-    }
+      feed.add(row.line()); }
   }
 
   /** The rows on their way to one sink. */
@@ -147,13 +146,19 @@ public final class Scan {
     private Feed(Plan plan, Plan.Output output, Sink sink) {
       this.encoder = new RowEncoder(plan, output);
       this.sink = sink;
-      this.values = new double[output.values().size() + 1];
+      this.values = new double[output.width() + 1];
     }
 
-    private void add() {
-      KeyReader key = encoder.key();
+    private void add(long line) {
+KeyReader key = encoder.key();
+encoder.noteCategory(cells, line, keyed.categories());
       if (key.read(cells)) {
         keyed.extend(1, key.step(), key.position(), key.position());
+if (purpose == Purpose.QUERY) {
+  keyed.texts().addKey(key, cells);
+} else {
+  keyed.texts().addTexts(key);
+}
         if (purpose != Purpose.PROFILE) {
           encoder.readValues(cells, values);
           values[values.length - 1] = (double) key.position();

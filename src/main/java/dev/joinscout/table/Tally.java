@@ -1,5 +1,7 @@
 package dev.joinscout.table;
 
+import dev.joinscout.table.plan.Categories;
+
 import dev.joinscout.table.layout.RowFilter;
 import dev.joinscout.table.plan.Census;
 import java.io.Serializable;
@@ -50,7 +52,9 @@ public final class Tally implements Serializable {
 
   /** The rows that have one key, and how far its values reach. */
   static final class Keyed implements Serializable {
-    private long rows;
+    private final SeenTexts texts = new SeenTexts();
+private final Categories categories = new Categories();
+private long rows;
     private @Nullable KeyStep step;
     private long first = Long.MAX_VALUE;
     private long last = Long.MIN_VALUE;
@@ -64,7 +68,13 @@ public final class Tally implements Serializable {
       last = Math.max(last, to);
     }
 
-    private void merge(Keyed other) {
+    SeenTexts texts() { return texts; }
+
+Categories categories() { return categories; }
+
+private void merge(Keyed other) {
+texts.merge(other.texts);
+categories.merge(other.categories);
       if (other.rows > 0) {
         extend(other.rows, other.step, other.first, other.last);
       }

@@ -86,7 +86,7 @@ final class SparkPasses implements Passes, AutoCloseable {
   }
 
   private int bucketsFor(Layout layout, Plan plan) {
-    int widest = plan.outputs().stream().mapToInt(output -> output.values().size()).max().orElse(0);
+    int widest = plan.outputs().stream().mapToInt(Plan.Output::width).max().orElse(0);
     long rowsALine = layout.shape().unpivots() ? layout.shape().periods().size() : 1;
     long cells = table.lines() * rowsALine * (widest + 2);
     return Math.toIntExact(

@@ -44,6 +44,5 @@ public final class Printable {
     if (cause instanceof FileSystemLoopException) {
       return line(message + " links to a folder that holds it.");
     }
-    return line(message);
-  }
+    return line(Flags.translate(message)); }
 }

@@ -22,7 +22,7 @@ public final class RankingOptions {
       names = "--rank-by",
       paramLabel = "STATISTIC",
       description =
-          "correlation (default), joinSize, containment, jaccard, innerProduct, cosine, sum, mean.")
+          "correlation (default), joinSize, containment, jaccard, innerProduct, cosine, sum, mean, spearman.")
   @Nullable String rankBy;
 
   @Option(names = "--limit", paramLabel = "N", description = "Results in all. Default: 10.")

@@ -33,7 +33,7 @@ public final class ReadingOptions {
   @Option(
       names = "--grain",
       paramLabel = "PERIOD",
-      description = "Rolls date keys up: day, month, year.")
+      description = "Rolls date keys up: day, week, month, quarter, year.")
   @Nullable Grain grain;
 
   @Option(names = "--encoding", paramLabel = "NAME", description = "The character set.")
@@ -69,6 +69,13 @@ public final class ReadingOptions {
   @Option(names = "--unpivot", description = "Turns years or months across the columns into rows.")
   boolean unpivot;
 
+  @Option(names = "--pivot", paramLabel = "COLUMN",
+      description = "When indexing, makes a column of each of its values; none for no pivot. Default: detected.")
+  List<String> pivot = new ArrayList<>();
+
+  @Option(names = "--where", paramLabel = "COLUMN=TEXT", description = "Reads only the rows with that text.")
+  List<String> where = new ArrayList<>();
+
   /** What was given. */
   public ReadOptions get() {
     return new ReadOptions(
@@ -83,6 +90,6 @@ public final class ReadingOptions {
         dateOrder,
         missing,
         sheet,
-        unpivot);
+        unpivot, pivot, where);
   }
 }

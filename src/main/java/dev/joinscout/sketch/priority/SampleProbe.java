@@ -1,5 +1,7 @@
 package dev.joinscout.sketch.priority;
 
+import dev.joinscout.api.Internal;
+
 import dev.joinscout.sketch.ColumnSketch;
 import dev.joinscout.sketch.ColumnSummary;
 import dev.joinscout.sketch.JoinSums;
@@ -107,7 +109,9 @@ public final class SampleProbe implements Probe {
     return shifted ? own * candidate : own < candidate ? own : candidate;
   }
 
-  double rows(int entry) {
+  /** How many rows of the query have an entry's key. */
+@Internal
+public double rows(int entry) {
     return rows[entry];
   }
 

@@ -1,5 +1,10 @@
 package dev.joinscout.sketch.priority;
 
+import dev.joinscout.api.Internal;
+import dev.joinscout.sketch.KeyedTable;
+import dev.joinscout.sketch.TableScan;
+import dev.joinscout.sketch.TableSummary;
+
 import dev.joinscout.sketch.ColumnSummary;
 import dev.joinscout.sketch.Envelope;
 import dev.joinscout.sketch.SketchException;
@@ -53,7 +58,26 @@ public final class SampledColumn {
     unseen = new Unseen(summary.count() - seen, estimate, variance);
   }
 
-  /** The sampled keys. */
+  private SampledColumn(Sample sample, SampledColumn same) {
+  this.sample = sample;
+  summary = same.summary;
+  values = same.values;
+  unseen = same.unseen;
+}
+
+/** This column on {@link Sample#withKeys}. */
+@Internal
+public SampledColumn on(Sample rekeyed) { return new SampledColumn(rekeyed, this); }
+
+/** A column derived from this one, on {@link Sample#whole}. */
+@Internal
+public SampledColumn whole(Sample all, double[] derived) {
+  double[][] columns = summary.valued() ? new double[][] {derived} : new double[0][];
+  KeyedTable table = KeyedTable.of(all.keys(), columns);
+  return new SampledColumn(all, TableSummary.of(TableScan.of(table)).columns().get(0), PackedValues.of(table.values(0)));
+}
+
+/** The sampled keys. */
   public Sample sample() {
     return sample;
   }

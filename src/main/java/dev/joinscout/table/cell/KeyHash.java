@@ -1,93 +1,36 @@
 package dev.joinscout.table.cell;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.dynatrace.hash4j.hashing.HashStream64;
-import com.dynatrace.hash4j.hashing.Hasher64;
-import com.dynatrace.hash4j.hashing.Hashing;
-import java.math.BigDecimal;
-
-/**
- * The hash of each kind of key: XXH3-64 of the bytes below. This is a stored format, and any change
- * makes old sketches join nothing.
- *
- * <pre>
- * text       UTF-8 of the canonical text, which never holds a zero byte
- * integer    1, value
- * decimal    2, then ASCII of digits "e" exponent
- * day        3, days since 1970-01-01
- * month      4, year * 12 + month - 1
- * timestamp  5, seconds since 1970 UTC, nanoseconds
- * composite  6, the hash of each part
- * quarter    7, year * 4 + quarter - 1
- * </pre>
- *
- * <p>Numbers, the tags included, take eight bytes, little-endian.
- */
+import dev.joinscout.domain.KeyHashes;
+/** The hash of each kind of key, as {@link KeyHashes} defines it. */
 public final class KeyHash {
-  private static final Hasher64 XXH3 = Hashing.xxh3_64();
-  private static final long INTEGER = 1;
-  private static final long DECIMAL = 2;
-  private static final long DAY = 3;
-  private static final long MONTH = 4;
-  private static final long INSTANT = 5;
-  private static final long COMPOSITE = 6;
-  private static final long QUARTER = 7;
-
   private KeyHash() {}
 
-  static long text(byte[] canonical, int length) {
-    return XXH3.hashBytesToLong(canonical, 0, length);
-  }
-
   /** The hash of an integer. */
-  public static long integer(long value) {
-    return XXH3.hashLongLongToLong(INTEGER, value);
-  }
-
-  static long decimal(BigDecimal stripped) {
-    String spelling = stripped.unscaledValue() + "e" + -stripped.scale();
-    return XXH3.hashStream().putLong(DECIMAL).putBytes(spelling.getBytes(UTF_8)).getAsLong();
-  }
+  public static long integer(long value) { return KeyHashes.integer(value); }
 
   /** The hash of a day. */
-  public static long day(long epochDay) {
-    return XXH3.hashLongLongToLong(DAY, epochDay);
-  }
+  public static long day(long epochDay) { return KeyHashes.day(epochDay); }
 
   /** The hash of a month. */
-  public static long month(long monthsSinceYearZero) {
-    return XXH3.hashLongLongToLong(MONTH, monthsSinceYearZero);
-  }
-
-  static long quarter(long quartersSinceYearZero) {
-    return XXH3.hashLongLongToLong(QUARTER, quartersSinceYearZero);
-  }
+  public static long month(long monthsSinceYearZero) { return KeyHashes.month(monthsSinceYearZero); }
 
   /** The hash of a timestamp. */
-  public static long instant(long epochSecond, int nano) {
-    return XXH3.hashLongLongLongToLong(INSTANT, epochSecond, nano);
-  }
+  public static long instant(long epochSecond, int nano) { return KeyHashes.instant(epochSecond, nano); }
 
-  /**
-   * The hash of parts taken as texts, numbers, dates, and otherwise as given. One part is itself.
-   */
+  /** The hash of parts taken as texts, numbers, dates, and otherwise as given. One part is itself. */
   public static long composite(KeyAtom[] parts) {
-    if (parts.length == 1) {
-      return parts[0].hash();
-    }
+    if (parts.length == 1) { return parts[0].hash(); }
     if (parts.length == 2) {
       int first = parts[0].rank() <= parts[1].rank() ? 0 : 1;
-      return XXH3.hashLongLongLongToLong(COMPOSITE, parts[first].hash(), parts[1 - first].hash());
+      return KeyHashes.pair(parts[first].hash(), parts[1 - first].hash());
     }
-    HashStream64 stream = XXH3.hashStream().putLong(COMPOSITE);
-    for (int rank = KeyAtom.TEXT; rank <= KeyAtom.DATE; rank++) {
+    long[] ordered = new long[parts.length];
+    int next = 0;
+    for (int rank = 0; next < parts.length; rank++) {
       for (KeyAtom part : parts) {
-        if (part.rank() == rank) {
-          stream.putLong(part.hash());
-        }
+        if (part.rank() == rank) { ordered[next++] = part.hash(); }
       }
     }
-    return stream.getAsLong();
+    return KeyHashes.composite(ordered);
   }
 }

@@ -142,8 +142,12 @@ public final class Moment {
   private boolean writeTo(KeyAtom key, int y, int m, int d, @Nullable Grain grain) {
     if (grain == Grain.YEAR) {
       key.setInteger(y);
-    } else if (grain == Grain.MONTH || isMonth()) {
+    } else if (grain == Grain.QUARTER) {
+  return key.setQuarter(y, (m + 2) / 3);
+} else if (grain == Grain.MONTH || isMonth()) {
       key.setMonth(y, m);
+} else if (grain == Grain.WEEK) {
+  key.setWeek(LocalDate.of(y, m, d).toEpochDay());
     } else if (grain == Grain.DAY) {
       key.setDay(LocalDate.of(y, m, d).toEpochDay());
     } else {

@@ -1,5 +1,7 @@
 package dev.joinscout.table.cell;
 
+import dev.joinscout.domain.Texts;
+
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
@@ -9,31 +11,16 @@ import java.util.stream.Collectors;
 public final class Text {
   private static final int QUOTED_LENGTH = 60;
   private static final int LISTED = 30;
-  private static final String TYPOGRAPHIC = "‘’ʼ“”‐‒–—−";
-  private static final String TYPED = "'''\"\"-----";
-
   private Text() {}
 
   /** Whether a character is white space, a control character, or a space without width. */
   public static boolean isBlank(char c) {
-    return c <= ' '
-        || (c >= 0x7F && (c <= 0xA0 || c == 0xFEFF || c == 0x200B || Character.isSpaceChar(c)));
+    return Texts.isBlank(c);
   }
 
   /** The text without blanks at its ends, and with one space for each run of them inside. */
   public static String collapse(String text) {
-    var collapsed = new StringBuilder(text.length());
-    boolean gap = false;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (isBlank(c)) {
-        gap = !collapsed.isEmpty();
-      } else {
-        collapsed.append(gap ? " " : "").append(c);
-        gap = false;
-      }
-    }
-    return collapsed.toString();
+    return Texts.collapse(text);
   }
 
   /**
@@ -41,14 +28,7 @@ public final class Text {
    * folded.
    */
   public static String canonical(String text) {
-    String normal = Normalizer.normalize(text, Normalizer.Form.NFKC);
-    for (int i = 0; i < TYPOGRAPHIC.length(); i++) {
-      normal = normal.replace(TYPOGRAPHIC.charAt(i), TYPED.charAt(i));
-    }
-    return collapse(normal)
-        .toLowerCase(Locale.ROOT)
-        .toUpperCase(Locale.ROOT)
-        .toLowerCase(Locale.ROOT);
+    return Texts.canonical(text);
   }
 
   /** The text clipped to a length, free of lone surrogates and of controls but tabs and breaks. */

@@ -1,5 +1,7 @@
 package dev.joinscout.table.layout;
 
+import dev.joinscout.api.Internal;
+
 import dev.joinscout.table.ReadOptions;
 import dev.joinscout.table.Warning;
 import dev.joinscout.table.cell.MissingValues;
@@ -19,6 +21,7 @@ import java.util.Optional;
  * @param width the cells of a row that belong to the table
  * @param landmarks what tells data from notes
  * @param shape how a row of the file becomes rows of the table
+ * @param selection which of those rows are read
  */
 public record Layout(
     int headerLine,
@@ -28,8 +31,12 @@ public record Layout(
     int width,
     Landmarks landmarks,
     Reshape shape,
-    List<Warning> warnings)
-    implements Serializable {
+    List<Warning> warnings, Selection selection) implements Serializable {
+
+/** A layout of all the table's rows. */
+public Layout(int headerLine, long firstLine, long lastLine, List<String> header, int width, Landmarks landmarks, Reshape shape, List<Warning> warnings) {
+  this(headerLine, firstLine, lastLine, header, width, landmarks, shape, warnings, Selection.ALL);
+}
 
   /**
    * What the first rows showed about data rows.
@@ -74,6 +81,11 @@ public record Layout(
   public Layout keepingTotals() {
     var keeping =
         new Landmarks(landmarks.witness(), landmarks.firstIsTyped(), true, landmarks.hasNotes());
-    return new Layout(headerLine, firstLine, lastLine, header, width, keeping, shape, warnings);
-  }
+    return new Layout(headerLine, firstLine, lastLine, header, width, keeping, shape, warnings, selection); }
+
+/** The same layout, of the rows that meet some conditions. */
+@Internal
+public Layout where(List<String> conditions) {
+  return new Layout(headerLine, firstLine, lastLine, header, width, landmarks, shape, warnings, Selection.of(conditions, names()));
+}
 }

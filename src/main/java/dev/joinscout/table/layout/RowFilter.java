@@ -31,7 +31,7 @@ public final class RowFilter implements Consumer<Row>, Serializable {
   public RowFilter(Layout layout, Consumer<Row> sink) {
     this.layout = layout;
     this.landmarks = layout.landmarks();
-    this.sink = layout.shape().feeding(sink);
+    this.sink = layout.shape().feeding(layout.selection().feeding(sink));
     this.headerStart =
         layout.header().isEmpty() ? new char[0] : layout.header().get(0).toCharArray();
   }

@@ -82,7 +82,12 @@ final class ColumnCensus implements Serializable {
     return spellings.stream().map(Spelling::first).toList();
   }
 
-  Example firstText() {
+  /** The fingerprint of one of {@link #spellings}. */
+long fingerprint(Example example) {
+  return spellings.stream().filter(spelling -> spelling.first().equals(example)).findFirst().orElseThrow().fingerprint();
+}
+
+Example firstText() {
     return spellings.isEmpty() ? Example.NONE : spellings.get(0).first();
   }
 }

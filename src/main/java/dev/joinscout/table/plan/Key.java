@@ -34,7 +34,7 @@ public record Key(List<KeyPart> parts, @Nullable Grain grain) implements Seriali
   /** This key rolled up, if it has a date and is not coarser already. */
   Key at(@Nullable Grain coarser) {
     boolean applies =
-        coarser != null && hasTime() && (grain == null || grain.compareTo(coarser) < 0);
+        coarser != null && hasTime() && (grain == null || grain.period().isFinerThan(coarser.period()));
     return applies ? new Key(parts.stream().map(KeyPart::withoutClock).toList(), coarser) : this;
   }
 
@@ -42,7 +42,10 @@ public record Key(List<KeyPart> parts, @Nullable Grain grain) implements Seriali
     return parts.stream().anyMatch(part -> part.kind().isTime());
   }
 
-  boolean hasTimestamp() {
+  /** Whether it is the county or the country in which a point lies. */
+boolean hasPoint() { return parts.stream().anyMatch(part -> part.spread().isPoint()); }
+
+boolean hasTimestamp() {
     return grain == null && parts.stream().anyMatch(part -> part.kind() == Kind.TIMESTAMP);
   }
 }

@@ -231,14 +231,7 @@ final class KeyFinder {
         .ifPresent(unique -> keys.add(unique.key()));
   }
 
-  /** A column of a few values that tells apart the rows which share a key, as an indicator does. */
-  Optional<Integer> divider(Key key) {
-    Candidate shared = candidates.tried(key);
-    return entities.stream()
-        .filter(entity -> !isUnique(shared) && !isUnique(entity) && isUnique(shared.with(entity)))
-        .min(Comparator.comparingInt(Candidate::distinct))
-        .map(Candidate::column);
-  }
+  
 
   /**
    * Dates that each stand for a month or a year also join as that month or year, with nothing

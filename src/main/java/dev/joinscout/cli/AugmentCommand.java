@@ -1,0 +1,48 @@
+package dev.joinscout.cli;
+
+import java.util.ArrayList;
+import picocli.CommandLine.Command;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import dev.joinscout.client.Parameters;
+import java.nio.file.Path;
+import dev.joinscout.cli.console.ReadingOptions;
+
+import picocli.CommandLine.Mixin;
+/** Adds stored columns to a file. */
+@Command(name = "augment", description = "Writes a file with stored columns added on the right, as CSV.")
+final class AugmentCommand extends ClientCommand {
+  @picocli.CommandLine.Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
+  Path file = Path.of("-");
+
+  @Option(names = "--column", paramLabel = "REF", description = "A column to add; REF@7 takes it at a lag of 7. Default: the leads of explain.")
+  List<String> columns = new ArrayList<>();
+
+  @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Where to write. Default: standard output.")
+  @Nullable Path joined;
+
+  @Option(names = "--partial", description = "Takes columns of which only a sample is stored.")
+  boolean partial;
+
+  @Mixin ExplainingOptions explaining = new ExplainingOptions();
+  @Mixin ReadingOptions reading = new ReadingOptions();
+
+  @Override
+  public Integer call() throws IOException {
+    Parameters parameters = explaining.parameters().with(reading.get()).with("column", columns).with("partial", partial);
+    Path target = joined == null ? Files.createTempFile("joinscout-", ".csv") : joined;
+    try (QueryInput input = open(file)) {
+      cli.client().augment(input.file(), parameters, target);
+      if (joined == null) {
+        try (var written = Files.newBufferedReader(target)) { written.transferTo(out()); }
+        out().flush();
+      }
+    } finally {
+      if (joined == null) { Files.deleteIfExists(target); }
+    }
+    return 0;
+  }
+}

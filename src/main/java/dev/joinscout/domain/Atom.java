@@ -1,0 +1,56 @@
+package dev.joinscout.domain;
+
+import java.io.Serializable;
+
+/**
+ * One part of a key.
+ *
+ * @param position the integer, day, month, quarter or second that it is; 0 for other types
+ * @param written how it was written, where that is known and the position does not say; else empty
+ */
+public record Atom(Type type, long hash, long position, String written) implements Serializable {
+  /** What a part is. */
+  public enum Type {
+    TEXT, INTEGER, DECIMAL, DAY, MONTH, QUARTER, INSTANT;
+
+    /** Where the part goes when a composite is hashed: texts, then numbers, then dates. */
+    public int rank() { return this == TEXT ? 0 : this == INTEGER || this == DECIMAL ? 1 : 2; }
+  }
+
+  /** A text. */
+  public static Atom ofText(String text) { return new Atom(Type.TEXT, KeyHashes.text(Texts.canonical(text)), 0, text); }
+
+  /** An integer. */
+  public static Atom ofInteger(long value) { return new Atom(Type.INTEGER, KeyHashes.integer(value), value, ""); }
+
+  static Atom ofDay(long day) { return new Atom(Type.DAY, KeyHashes.day(day), day, ""); }
+
+  static Atom ofMonth(long month) { return new Atom(Type.MONTH, KeyHashes.month(month), month, ""); }
+
+  static Atom ofQuarter(long quarter) { return new Atom(Type.QUARTER, KeyHashes.quarter(quarter), quarter, ""); }
+
+  static Atom ofSecond(long second) { return new Atom(Type.INSTANT, KeyHashes.instant(second, 0), second, ""); }
+
+  /** The part as a person would write it. */
+  public String text() {
+    return switch (type) {
+      case TEXT, DECIMAL -> written;
+      case INTEGER -> written.isEmpty() ? Long.toString(position) : written;
+      case DAY -> Period.DAY.text(position);
+      case MONTH -> Period.MONTH.text(position);
+      case QUARTER -> Period.QUARTER.text(position);
+      case INSTANT -> Period.SECOND.text(position);
+    };
+  }
+
+  boolean isText() { return type == Type.TEXT; }
+
+  boolean isInteger() { return type == Type.INTEGER; }
+
+  /** The part without accents and footnote marks. */
+  Atom plain() {
+    if (!isText()) { return this; }
+    String plain = Texts.plain(written);
+    return new Atom(type, KeyHashes.text(plain), 0, plain);
+  }
+}

@@ -1,0 +1,31 @@
+package dev.joinscout.domain;
+
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The members of one domain, each a positive number, and the ways in which they are written. */
+interface Places {
+  /** In place of a member, for a row that sums others up. */
+  int AGGREGATE = -1;
+
+  /** The words for a sum in any domain. */
+  Set<String> TOTALS = Set.of("total", "totals", "grand total", "all", "overall", "subtotal", "all combined");
+
+  /** What a spelling can name: nothing, one member, or several if it is ambiguous. */
+  Set<Integer> members(Spelling spelling);
+
+  /** A member's usual name. */
+  String nameOf(int member);
+
+  /** The usual spellings, by whose hashes stored keys are read back. */
+  Stream<Spelling> spellings();
+
+  /** A few spellings of which nearly every table has one. */
+  Stream<Spelling> commonest();
+
+  /** Whether the names of a key's columns point to this domain. */
+  boolean isNamedBy(Hints hints);
+
+  /** The share of a column of integers that must be members. Above 1, no share will do. */
+  double shareOfNumbers(Hints hints, int distinct);
+}

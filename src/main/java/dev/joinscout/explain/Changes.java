@@ -1,0 +1,107 @@
+package dev.joinscout.explain;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.LongSummaryStatistics;
+
+/**
+ * Each thing's steps from one period to the next, less their drift and season, as normal scores.
+ *
+ * <p>A column that lacks some of the target's keys has longer steps. Each is spread evenly over the
+ * target's steps that it spans, which compares the two between the keys that they share.
+ */
+final class Changes implements Adjustment {
+  /** Steps that follow one another more closely than this are themselves a trend. */
+  private static final double PERSISTENT = 0.3;
+
+  /** A step across more of the target's keys says nothing about any of them. */
+  private static final int LONGEST_STEP = 60;
+
+  private final Axis axis;
+  private final int[] runs;
+  private final long span;
+  private final Season season;
+
+  /** The share of each step that is taken from the next. */
+  private final double persistence;
+
+  private Changes(Axis axis, long span, double persistence) {
+    this.axis = axis;
+    this.runs = axis.runs();
+    this.span = span;
+    this.season = Season.of(axis, span);
+    this.persistence = persistence;
+  }
+
+  /** The adjustment that leaves of a target something close to noise. */
+  static Changes fittedTo(Axis axis, double[] target) {
+    LongSummaryStatistics periods = IntStream.range(0, axis.size()).mapToLong(axis::period).summaryStatistics();
+    // A sparse series has seen less of its seasons than its ends suggest.
+    long span = Math.min(periods.getMax() - periods.getMin() + 1, 2L * axis.size() / axis.thingCount());
+    var plain = new Changes(axis, span, 0);
+    double[] steps = plain.apply(target);
+    double persistence = Vectors.lagged(steps, 1) / Vectors.lagged(steps, 0);
+    return persistence > PERSISTENT ? new Changes(axis, span, persistence) : plain;
+  }
+
+  @Override
+  public double[] apply(double[] values) {
+    double[] steps = new double[values.length];
+    int[] lengths = new int[values.length];
+    for (int run = 0; run + 1 < runs.length; run++) {
+      int from = runs[run];
+      int to = runs[run + 1];
+      step(values, steps, lengths, from, to);
+      season.removeMedians(steps, from, to);
+      for (int i = from; i < to; i++) { steps[i] = rounded(steps[i]); }
+      NormalScores.replace(steps, from, to);
+      season.removeFit(steps, from, to);
+      spread(steps, lengths, from, to);
+    }
+    return NormalScores.standardise(steps);
+  }
+
+  /** Writes each step at the key where it ends, in units of the largest value, as if it took one period. */
+  private void step(double[] values, double[] steps, int[] lengths, int from, int to) {
+    double largest = Double.MIN_NORMAL;
+    for (int i = from; i < to; i++) { largest = Math.abs(values[i]) > largest ? Math.abs(values[i]) : largest; }
+    double[] rates = new double[to - from];
+    int count = 0;
+    boolean gaps = false;
+    for (int i = from, last = -1; i < to; i++) {
+      steps[i] = Double.NaN;
+      if (!Double.isNaN(values[i]) && last >= 0 && i - last <= LONGEST_STEP) {
+        lengths[i] = i - last;
+        steps[i] = values[i] / largest - values[last] / largest;
+        rates[count++] = steps[i] / periodsOf(i, lengths);
+        gaps |= periodsOf(i, lengths) > 1;
+      }
+      last = Double.isNaN(values[i]) ? last : i;
+    }
+    double drift = gaps ? Season.median(Arrays.copyOf(rates, count)) : 0;
+    for (int i = from; gaps && i < to; i++) { steps[i] = (steps[i] - drift * periodsOf(i, lengths)) / Math.sqrt(periodsOf(i, lengths)); }
+  }
+
+  private double periodsOf(int end, int[] lengths) { return (double) (axis.period(end) - axis.period(end - lengths[end])); }
+
+  private void spread(double[] scores, int[] lengths, int from, int to) {
+    double previous = 0;
+    for (int i = from; i < to; i++) {
+      double score = scores[i];
+      if (!Double.isNaN(score)) {
+        double share = rounded(score - persistence * previous) / Math.sqrt(lengths[i]);
+        for (int spanned = i - lengths[i] + 1; spanned <= i; spanned++) { scores[spanned] = share; }
+        previous = score;
+      }
+    }
+  }
+
+  /** Rounding error must not decide between numbers that are equal, nor pass for variation. */
+  static double rounded(double value) { return Math.rint(value * 0x1p36) * 0x1p-36; }
+
+  @Override
+  public int parameters() { return (runs.length - 1) * season.parameters() + (persistence > 0 ? 1 : 0); }
+
+  @Override
+  public Adjustment on(Axis wider) { return new Changes(wider, span, persistence); }
+}

@@ -1,0 +1,30 @@
+package dev.joinscout.explain;
+
+import dev.joinscout.engine.DatasetFilter;
+import java.util.List;
+import dev.joinscout.align.Match;
+import org.jspecify.annotations.Nullable;
+import dev.joinscout.align.RollUp;
+import java.io.Serializable;
+import dev.joinscout.api.Stable;
+
+/**
+ * What an explanation asks for. A null takes the default, which depends on the query.
+ *
+ * @param givenRefs lake columns to account for first, each a ref, or a ref, {@code @} and a lag
+ * @param ignored the refs of lake columns to leave out
+ * @param alpha the chance that a query related to nothing gets a lead
+ * @param points how many pairs to return with each lead, for a plot
+ */
+@Stable
+public record ExplainOptions(@Nullable Basis basis, List<String> givenRefs, List<String> ignored, int limit, double alpha, DatasetFilter filter,
+    @Nullable Double minJoinSize, int maxLag, int points, Match match, RollUp rollUp) implements Serializable {
+  /** Up to ten leads, by keys of the same meaning. */
+  public static final ExplainOptions DEFAULT = new ExplainOptions(null, List.of(), List.of(), 10, 0.05, DatasetFilter.ALL, null, 0, 0, Match.MEANING, RollUp.MEAN);
+
+  /** Copies the lists. */
+  public ExplainOptions {
+    givenRefs = List.copyOf(givenRefs);
+    ignored = List.copyOf(ignored);
+  }
+}

@@ -1,0 +1,26 @@
+package dev.joinscout.explain;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.joinscout.engine.QuerySummary;
+import dev.joinscout.engine.SearchResults;
+import java.io.Serializable;
+import dev.joinscout.api.Stable;
+import java.util.stream.Stream;
+import dev.joinscout.table.Warning;
+
+/**
+ * What in a lake accounts for a column.
+ *
+ * @param period the unit of time in which the columns were compared; null if the key has none
+ * @param given the share that the given columns explain, on held-out keys; null if none was given
+ * @param leads in the order chosen; empty when nothing is sure
+ * @param copies columns that are the target again, or restate it
+ */
+@Stable
+public record Explanation(QuerySummary query, String basis, @Nullable String period, @Nullable Double given, List<Lead> leads, List<LakeColumn> copies, SearchResults.Searched searched, List<Warning> warnings) implements Serializable {
+  /** The same answer with further warnings. */
+  public Explanation withWarnings(List<Warning> more) {
+    return new Explanation(query, basis, period, given, leads, copies, searched, Stream.concat(warnings.stream(), more.stream()).toList());
+  }
+}

@@ -1,0 +1,89 @@
+package dev.joinscout.explain;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import dev.joinscout.index.IndexedDataset;
+import dev.joinscout.index.IndexedKey;
+import dev.joinscout.table.KeyWarnings;
+import dev.joinscout.engine.Lake;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.joinscout.engine.Query;
+import java.util.Set;
+import dev.joinscout.index.Snapshot;
+import java.util.stream.Stream;
+import dev.joinscout.table.Warning;
+
+/** One attempt to explain a target: by one key, in one frame, among some columns. */
+final class Inquiry {
+  private static final int MOST_COPIES = 100;
+
+  /** The query's own table has at least this share of its columns' names. */
+  private static final double SAME_NAMES = 2 / 3.0;
+
+  private final Snapshot index;
+  private final Query query;
+  private final ExplainOptions options;
+  private final Lake lake;
+  private final Target target;
+  private final List<Warning> warnings = new ArrayList<>();
+
+  /** What it found, among how many columns that it could compare. */
+  record Outcome(Target target, @Nullable Double given, List<Lead> leads, List<LakeColumn> copies, int compared, List<Warning> warnings) {}
+
+  Inquiry(Snapshot index, Query query, ExplainOptions options, Lake lake, Target target) {
+    this.index = index;
+    this.query = query;
+    this.options = options;
+    this.lake = lake;
+    this.target = target;
+  }
+
+  /** Selects among columns, with some chance of a false lead. */
+  Outcome run(List<Lake.Linked> columns, double alpha) {
+    var screening = new Screening(target, options.maxLag(), Objects.requireNonNullElse(options.minJoinSize(), Math.min(20, target.size() / 3.0)));
+    lake.read(columns, screening::add);
+    Set<IndexedDataset> own = columns.stream().map(each -> each.column().dataset()).distinct().filter(dataset -> isOwn(dataset, screening)).collect(Collectors.toSet());
+    List<Contender> given = given();
+    List<Contender> contenders = screening.contenders().stream().filter(each -> each.source() != null && !own.contains(each.source().column().dataset())).toList();
+    double tests = Math.max(1, screening.tried()) * (2.0 * options.maxLag() + 1);
+    Stepwise.Selection selection = target.isFlat() ? new Stepwise.Selection(0, List.of())
+        : new Stepwise(target, Stream.concat(given.stream(), contenders.stream()).toList(), given.size(), tests, alpha).select(options.limit());
+    List<Lead> leads = selection.steps().stream().flatMap(new LeadWriter(query, target, options, lake)::lead).toList();
+    warnOf(own.stream().map(IndexedDataset::name), "own-table", "The query's own table is in the lake, as %s. Its columns are no leads; send given to account for one of them.");
+    warnOf(screening.thin().stream(), "only-sampled", "Only a sample of %s is stored, and too few of its keys are the query's, so it was left out. Upload it with a larger depth.");
+    return new Outcome(target, given.isEmpty() ? null : selection.given(), leads, screening.copies().stream().limit(MOST_COPIES).map(LakeColumn::of).toList(), contenders.size(), warnings);
+  }
+
+  private void warnOf(Stream<String> datasets, String code, String message) {
+    List<String> names = datasets.sorted().toList();
+    if (!names.isEmpty()) { warnings.add(new Warning(code, message.formatted(KeyWarnings.firstFew(names)))); }
+  }
+
+  /** It has the target under the query's names. A target of two words is not stored, so there the shape decides. */
+  private boolean isOwn(IndexedDataset dataset, Screening screening) {
+    List<String> fileColumns = query.fileColumns();
+    Set<String> names = dataset.keys().stream().map(IndexedKey::profile).flatMap(key -> Stream.concat(key.columns().stream(), key.values().stream())).collect(Collectors.toSet());
+    boolean sameShape = dataset.rows() == query.describe().rows() && fileColumns.containsAll(names) && !names.contains(query.value());
+    long shared = fileColumns.stream().filter(names::contains).count();
+    boolean named = (double) shared >= SAME_NAMES * Math.min(fileColumns.size(), names.size()) && shared > query.key().columns().size();
+    return sameShape || (screening.holdsTarget(dataset) && named);
+  }
+
+  /** The columns of the file that follow the target, and then those of the lake that are named. */
+  private List<Contender> given() {
+    List<Contender> given = new ArrayList<>();
+    for (int column = 1; column < target.view().table().width(); column++) { given.add(adjusted(null, 0, target.column(column))); }
+    for (String ref : options.givenRefs()) {
+      Requested requested = Requested.of(index, ref);
+      Lake.Linked source = requested.linked(lake, List.of(target.view().grid()));
+      
+      var reader = new ColumnReader(target, Math.abs(requested.lag()));
+      lake.read(List.of(source), column -> given.add(adjusted(source, requested.lag(), reader.at(reader.read(column), requested.lag()))));
+    }
+    return given;
+  }
+
+  private Contender adjusted(Lake.@Nullable Linked source, int lag, double[] values) { return new Contender(source, lag, Vectors.narrowed(target.adjustment().apply(values))); }
+}
