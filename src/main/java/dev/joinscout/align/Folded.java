@@ -1,17 +1,18 @@
 package dev.joinscout.align;
 
-import dev.joinscout.sketch.priority.Sample;
 import dev.joinscout.api.Internal;
 import dev.joinscout.table.KeyProfile;
 import java.util.Locale;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
 import dev.joinscout.api.Stable;
 
+import dev.joinscout.sketch.priority.Sample;
 /**
  * Says that a column's values each stand for several rows of its table.
  *
- * @param rows how many, on average
+ * @param rows how many, on average over the keys that join
  * @param agg by which aggregate; null if the dataset did not record that
  */
 @Stable
@@ -19,25 +20,32 @@ public record Folded(double rows, @Nullable String agg) implements Serializable 
   /** A few duplicates among many keys are no folding. */
   private static final double FEWEST_ROWS = 1.005;
 
-  /** How a column was folded, by a sample of its keys before and after a roll-up; null if it was not. */
+  /**
+   * How a column was folded; null if it was not.
+   *
+   * @param rollUp null unless the join rolled the column up
+   * @param joins whether a key of the aligned sample is one of the query's
+   */
   @Internal
-  public static @Nullable Folded of(StoredColumn column, Sample stored, Sample aligned, RollUp rollUp) {
+  public static @Nullable Folded of(StoredColumn column, Alignment alignment, @Nullable RollUp rollUp, LongPredicate joins) {
     KeyProfile key = column.table().profile();
     KeyProfile.Pivoted pivot = key.pivot();
     // The rows of a pivoted key are shared among its indicators.
     double indicators = pivot == null || column.number() < pivot.folded() ? 1 : key.values().size() / (double) pivot.folded() - 1;
-    double rows = rowsPerKey(aligned) / indicators;
-    Enum<?> agg = rowsPerKey(stored) / indicators < FEWEST_ROWS ? rollUp : key.agg();
+    double rows = rowsPerKey(alignment.aligned(), joins) / indicators;
+    Enum<?> agg = rollUp != null && rowsPerKey(alignment.stored(), any -> true) / indicators < FEWEST_ROWS ? rollUp : key.agg();
     return rows < FEWEST_ROWS ? null : new Folded(Math.rint(100 * rows) / 100, agg == null ? null : agg.name().toLowerCase(Locale.ROOT));
   }
 
-  static double rowsPerKey(Sample sample) {
-    double rows = 0;
-    double keys = 0;
+  /** The rows behind some of a table's keys, on average; behind all of them if the sample has none of those. */
+  static double rowsPerKey(Sample sample, LongPredicate counted) {
+    double[] rows = new double[2];
+    double[] keys = new double[2];
     for (int i = 0; i < sample.size(); i++) {
-      rows += sample.rows(i) / sample.probability(i);
-      keys += 1 / sample.probability(i);
+      int side = counted.test(sample.key(i)) ? 0 : 1;
+      rows[side] += sample.rows(i) / sample.probability(i);
+      keys[side] += 1 / sample.probability(i);
     }
-    return keys == 0 ? 1 : rows / keys;
+    return keys[0] > 0 ? rows[0] / keys[0] : keys[1] > 0 ? rows[1] / keys[1] : 1;
   }
 }

@@ -25,6 +25,24 @@ public final class Links {
   /** A link, with the columns for which it is the best. */
   public record Chosen(Link link, List<StoredColumn> columns) {}
 
+  /**
+   * What a link loses.
+   *
+   * @param dropsPart whether the query joins by less than what tells its rows apart
+   * @param folded whether the table's keys that join each stand for several rows
+   * @param shared about how many of the query's cells it has
+   */
+  private record Loss(Link link, boolean dropsPart, boolean folded, double shared, int grid) {
+    static final Comparator<Loss> LEAST = Comparator.comparing(Loss::dropsPart)
+        .thenComparing(loss -> loss.link.frame(), Frame.FINEST_FIRST)
+        .thenComparing(loss -> loss.folded && loss.link.view().grid().rollUp() == RollUp.SUM)
+        .thenComparing(loss -> loss.link.rollsUp())
+        .thenComparing(Loss::folded)
+        .thenComparingDouble(loss -> -loss.shared)
+        .thenComparingInt(Loss::grid)
+        .thenComparingInt(loss -> loss.link.table().number());
+  }
+
   /** The links of a query's keys, best first, to tables that lie within some steps of them. */
   public Links(List<Grid> grids, Alignments alignments, int maxLag) {
     this.grids = grids;
@@ -32,11 +50,15 @@ public final class Links {
   }
 
   /** The best link to one table. */
-  public Optional<Link> to(IndexedKey table) { return all(table).min(fidelity()); }
+  public Optional<Link> to(IndexedKey table) { return all(table).map(this::loss).min(Loss.LEAST).map(Loss::link); }
 
   /** A dataset's columns, each by its best link among those that suit. */
   public List<Chosen> to(IndexedDataset dataset, Predicate<Link> suitable) {
-    List<Link> links = dataset.keys().stream().flatMap(this::all).filter(link -> !isFoldedTwice(link)).filter(suitable).sorted(fidelity()).toList();
+    List<Link> links = dataset.keys().stream().flatMap(this::all).filter(suitable).toList();
+    if (links.size() > 1 || links.stream().anyMatch(this::dropsPart)) {
+      // The mean of my countries in each year has nothing to do with the mean of your states.
+      links = links.stream().map(this::loss).filter(loss -> !(loss.dropsPart() && loss.folded() && loss.link().table().number() > 0)).sorted(Loss.LEAST).map(Loss::link).toList();
+    }
     List<Chosen> chosen = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     for (Link link : links) {
@@ -49,25 +71,14 @@ public final class Links {
 
   private Stream<Link> all(IndexedKey table) { return linkers.stream().map(linker -> linker.link(table)).filter(Objects::nonNull); }
 
-  /** The mean of my countries in each year has nothing to do with the mean of your states. */
-  private boolean isFoldedTwice(Link link) { return dropsPart(link) && link.table().number() > 0 && isFolded(link); }
-
-  /** Whether the query joins by less than what tells its rows apart. */
   private boolean dropsPart(Link link) {
     Grid grid = link.view().grid();
     return (grid.frame().isPanel() && !link.frame().isPanel()) || FOLDED * grid.table().size() < grids.get(0).table().size();
   }
 
-  private static boolean isFolded(Link link) { return Folded.rowsPerKey(link.table().head()) > FOLDED; }
-
-  private Comparator<Link> fidelity() {
-    return Comparator.comparing(this::dropsPart)
-        .thenComparing(Link::frame, Frame.FINEST_FIRST)
-        .thenComparing(link -> link.view().grid().rollUp() == RollUp.SUM && isFolded(link))
-        .thenComparing(Link::rollsUp)
-        .thenComparingDouble(link -> Folded.rowsPerKey(link.table().head()) > FOLDED ? 1 : 0)
-        .thenComparingDouble(link -> -Linker.shared(link) * (double) link.table().mostKeys())
-        .thenComparingInt(link -> grids.indexOf(link.view().grid()))
-        .thenComparingInt(link -> link.table().number());
+  private Loss loss(Link link) {
+    var head = link.aligner().apply(link.table().head()).aligned();
+    double rows = link.rollsUp() ? Folded.rowsPerKey(link.table().head(), any -> true) : Folded.rowsPerKey(head, key -> link.view().find(key) >= 0);
+    return new Loss(link, dropsPart(link), rows > FOLDED, Linker.shared(link) * (double) link.table().mostKeys(), grids.indexOf(link.view().grid()));
   }
 }

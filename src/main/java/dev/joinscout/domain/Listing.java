@@ -1,5 +1,9 @@
 package dev.joinscout.domain;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
 import java.util.function.IntFunction;
 import java.util.List;
 import java.util.function.LongFunction;
@@ -15,7 +19,9 @@ final class Listing {
   /** The rank of each spelling that has one part; −1 for the others. */
   private final byte[] ranks;
 
-  private volatile @Nullable Index index;
+  private final int[] shapes;
+
+private volatile @Nullable Index index;
 
   private record Index(Numbering numbers, int[] firstWith) {}
 
@@ -24,19 +30,36 @@ final class Listing {
     this.spellings = spellings;
     hashes = new long[size];
     ranks = new byte[size];
+shapes = new int[size];
     for (int i = 0; i < size; i++) {
       Spelling spelling = spellings.apply(i);
       hashes[i] = spelling.hash();
+shapes[i] = 1 << Math.min(4, spelling.first().written().length());
       ranks[i] = (byte) (spelling.size() == 1 ? spelling.first().type().rank() : -1);
     }
   }
 
-  static Listing of(List<Spelling> spellings) { return new Listing(spellings.size(), spellings::get); }
+  private Listing(Listing first, Listing second) {
+  int size = first.size();
+  spellings = i -> i < size ? first.get(i) : second.get(i - size);
+  hashes = LongStream.concat(Arrays.stream(first.hashes), Arrays.stream(second.hashes)).toArray();
+  shapes = IntStream.concat(Arrays.stream(first.shapes), Arrays.stream(second.shapes)).toArray();
+  ranks = Arrays.copyOf(first.ranks, hashes.length);
+  System.arraycopy(second.ranks, 0, ranks, size, second.size());
+}
+
+static Listing of(List<Spelling> spellings) { return new Listing(spellings.size(), spellings::get); }
 
   /** One atom for each position from the first to the last. */
   static Listing range(long first, long last, LongFunction<Atom> atom) { return new Listing((int) (last - first + 1), i -> Spelling.of(atom.apply(first + i))); }
 
-  int size() { return hashes.length; }
+  /** A bit for each spelling, which tells numbers, codes of two and of three letters, and names apart. */
+int[] shapes() { return shapes; }
+
+int size() { return hashes.length; }
+
+/** These spellings and then those of another listing. */
+Listing then(Listing other) { return other.size() == 0 ? this : new Listing(this, other); }
 
   Spelling get(int i) { return spellings.apply(i); }
 

@@ -1,5 +1,7 @@
 package dev.joinscout.domain;
 
+import java.util.BitSet;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -17,7 +19,17 @@ final class PairSearch {
   private static final long SEED_BUDGET = 1_500_000;
   private static final long BUDGET_PER_KEY = 2_000;
 
-  private final Numbering hashes;
+  /** The first sweeps go over a whole listing. Later ones keep to what is like their finds. */
+private static final int FULL_SWEEPS = 4;
+private static final int NEARBY_PERIODS = 100;
+
+private final Numbering hashes;
+private final BitSet filter;
+private final int filterShift;
+private final int[] thingShapes;
+private int foundShapes;
+private int firstPeriod = Integer.MAX_VALUE;
+private int lastPeriod;
   private final Axis things;
   private final Axis periods;
   private int unknown;
@@ -51,6 +63,11 @@ final class PairSearch {
     this.things = new Axis(things, hashes.length);
     this.periods = new Axis(periods, hashes.length);
     unknown = hashes.length;
+// Nearly every attempt misses, and a sparse set of bits says so at once.
+filterShift = Long.numberOfLeadingZeros(Math.min(1 << 24, 256L * hashes.length + 1));
+filter = new BitSet();
+Arrays.stream(hashes).forEach(hash -> filter.set((int) (hash >>> filterShift)));
+thingShapes = things.shapes();
   }
 
   SpelledKeys run() {
@@ -102,23 +119,32 @@ final class PairSearch {
   }
 
   private void sweepPeriodsOf(int thing) {
-    for (int period = 0; period < periods.listing.size(); period++) { attempt(thing, period); }
+    boolean full = things.swept <= FULL_SWEEPS;
+int last = full ? periods.listing.size() - 1 : Math.min(periods.listing.size() - 1, lastPeriod + NEARBY_PERIODS);
+for (int period = full ? 0 : Math.max(0, firstPeriod - NEARBY_PERIODS); period <= last; period++) { attempt(thing, period); }
   }
 
   private void sweepThingsOf(int period) {
-    for (int thing = 0; thing < things.listing.size(); thing++) { attempt(thing, period); }
+    int shapes = periods.swept <= FULL_SWEEPS ? -1 : foundShapes;
+for (int thing = 0; thing < thingShapes.length; thing++) {
+  if ((thingShapes[thing] & shapes) != 0) { attempt(thing, period); }
+}
   }
 
   private void attempt(int thing, int period) {
     tried++;
-    int entry = hashes.find(things.listing.hashWith(thing, periods.listing, period));
+    int entry = find(things.listing.hashWith(thing, periods.listing, period));
     if (entry < 0 && things.listing.tiesWith(thing, periods.listing, period)) {
-      entry = hashes.find(periods.listing.hashWith(period, things.listing, thing));
+      entry = find(periods.listing.hashWith(period, things.listing, thing));
     }
     if (entry >= 0 && things.ofEntry[entry] < 0) {
       things.record(entry, thing);
       periods.record(entry, period);
       unknown--;
-    }
-  }
+foundShapes |= thingShapes[thing];
+firstPeriod = Math.min(firstPeriod, period);
+lastPeriod = Math.max(lastPeriod, period);
+} }
+
+private int find(long hash) { return filter.get((int) (hash >>> filterShift)) ? hashes.find(hash) : -1; }
 }

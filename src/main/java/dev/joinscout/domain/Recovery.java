@@ -90,8 +90,7 @@ public final class Recovery {
     boolean zip = ZipCodes.ALL.isNamedBy(key.hints());
     boolean counties = rest.contains(NUMBER) || rest.size() == 2 || Counties.ALL.isNamedBy(key.hints());
     Listing places = zip ? Listings.integers() : Listings.places(rest, counties);
-    Listing things = stored.isEmpty() ? places : new Listing(places.size() + stored.size(), i -> i < places.size() ? places.get(i) : stored.get(i - places.size()));
-    return new PairSearch(hashes, things, layout.periods().get()).run();
+    return new PairSearch(hashes, places.then(Listing.of(stored)), layout.periods().get()).run();
   }
 
   private SpelledKeys.Side lookUp(List<Listing> listings) {

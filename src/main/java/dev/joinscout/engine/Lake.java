@@ -1,5 +1,7 @@
 package dev.joinscout.engine;
 
+import dev.joinscout.align.RollUp;
+
 import dev.joinscout.align.Link;
 
 import dev.joinscout.align.Alignment;
@@ -37,8 +39,11 @@ public final class Lake {
 
   /** A column's deepest sample, as it is stored and in the frame of its link. */
   public record Aligned(StoredColumn column, Link link, Alignment alignment, SampledColumn stored, SampledColumn values) {
-    /** How its rows were folded, if they were. */
-    public @Nullable Folded folded() { return Folded.of(column, alignment.stored(), alignment.aligned(), link.rollUp()); }
+    /** The same column, rolled up by its sum if this is by its mean, and the other way round. */
+public Aligned rolledOtherwise() { return new Aligned(column, link, alignment, stored, alignment.apply(stored, link.rollUp() == RollUp.SUM ? RollUp.MEAN : RollUp.SUM)); }
+
+/** How its rows were folded, if they were. */
+    public @Nullable Folded folded() { return Folded.of(column, alignment, link.rollsUp() ? link.rollUp() : null, key -> link.view().find(key) >= 0); }
   }
 
   Lake(DeepSamples samples, Alignments alignments, Families families) {

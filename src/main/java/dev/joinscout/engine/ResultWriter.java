@@ -1,5 +1,7 @@
 package dev.joinscout.engine;
 
+import dev.joinscout.align.Alignment;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import dev.joinscout.sketch.Correlation;
@@ -36,7 +38,7 @@ record ResultWriter(Query query, SearchOptions options, Ranking ranking, Joiner 
     Measured measured = Objects.requireNonNull(winner.measured());
     var column = new StoredColumn(winner.table(), winner.column());
     Sample sample = Objects.requireNonNullElse(measured.sample(), winner.head()).sample();
-    return result(new Origin(column, null, Folded.of(column, sample, sample, RollUp.MEAN)), measured, winner.score());
+    return result(new Origin(column, null, Folded.of(column, Alignment.identity(sample), null, key -> query.probe().find(key) >= 0)), measured, winner.score());
   }
 
   SearchResult result(Origin origin, Measured measured, double score) {

@@ -19,7 +19,7 @@ interface Adjustment {
   /** The adjustment of a basis, for a target on an axis. */
   static Adjustment of(Basis basis, Axis axis, double[] target) {
     return switch (basis) {
-      case CHANGES -> Changes.fittedTo(axis, target);
+      case CHANGES -> Changes.fittedTo(axis, target, false);
       case WITHIN_PERIOD -> new WithinPeriod(axis);
       case RANKS -> Whole.RANKS;
       case LEVELS -> Whole.LEVELS;

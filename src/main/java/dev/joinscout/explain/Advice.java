@@ -27,7 +27,10 @@ final class Advice {
     if (unit != null && (target.basis() == Basis.LEVELS || target.basis() == Basis.RANKS)) {
       warnings.add(new Warning("shared-trend", "On this basis, a lead may be no more than a trend or a season that both columns follow."));
     }
-    if (!query.isWhole()) {
+    if (target.withoutSeason() != null) {
+  warnings.add(new Warning("shared-season", "The series has too few years to tell its season from what causes it, so the season was left in. The lead also follows the column where that departs from its season, but less surely than p says."));
+}
+if (!query.isWhole()) {
       warnings.add(new Warning("only-sampled", "Only a sample of the query's dataset is stored, and that is what was explained. Send its file to use every key."));
     }
     if (unit != null && target.view().isRolledUp()) {

@@ -1,5 +1,9 @@
 package dev.joinscout.explain;
 
+import dev.joinscout.domain.Period;
+import java.util.Objects;
+import dev.joinscout.domain.Period;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.LongSummaryStatistics;
@@ -34,10 +38,10 @@ final class Changes implements Adjustment {
   }
 
   /** The adjustment that leaves of a target something close to noise. */
-  static Changes fittedTo(Axis axis, double[] target) {
+  static Changes fittedTo(Axis axis, double[] target, boolean keepsSeason) {
     LongSummaryStatistics periods = IntStream.range(0, axis.size()).mapToLong(axis::period).summaryStatistics();
     // A sparse series has seen less of its seasons than its ends suggest.
-    long span = Math.min(periods.getMax() - periods.getMin() + 1, 2L * axis.size() / axis.thingCount());
+    long span = keepsSeason ? 0 : Math.min(periods.getMax() - periods.getMin() + 1, 2L * axis.size() / axis.thingCount());
     var plain = new Changes(axis, span, 0);
     double[] steps = plain.apply(target);
     double persistence = Vectors.lagged(steps, 1) / Vectors.lagged(steps, 0);
@@ -96,7 +100,13 @@ final class Changes implements Adjustment {
     }
   }
 
-  /** Rounding error must not decide between numbers that are equal, nor pass for variation. */
+  /** Whether the series has a yearly season, and too few years for it to be told from what causes it. */
+boolean hasShortSeason() {
+  Period unit = Objects.requireNonNull(axis.frame().unit());
+  return !unit.isFinerThan(Period.MONTH) && season.waves().length > 0;
+}
+
+/** Rounding error must not decide between numbers that are equal, nor pass for variation. */
   static double rounded(double value) { return Math.rint(value * 0x1p36) * 0x1p-36; }
 
   @Override

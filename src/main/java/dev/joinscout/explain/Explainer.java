@@ -90,13 +90,16 @@ public final class Explainer {
           .flatMap(unit -> target(grid.view(new Frame(grid.frame().domain(), unit))).stream()).toList();
       double share = coarserTargets.isEmpty() || options.alpha() == 1 ? 0 : COARSER_SHARE;
       Inquiry.Outcome outcome = inquire(target, columns, (1 - share) * options.alpha());
-      for (int i = 0; i < coarserTargets.size() && outcome.leads().isEmpty(); i++) {
+      if (outcome.leads().isEmpty()) {
+  outcome = target.withSeason().map(seasonal -> inquire(seasonal, columns, options.alpha())).filter(other -> !other.leads().isEmpty()).orElse(outcome);
+}
+for (int i = 0; i < coarserTargets.size() && outcome.leads().isEmpty(); i++) {
         Inquiry.Outcome other = inquire(coarserTargets.get(i), coarser, COARSER_SHARE * options.alpha() / coarserTargets.size());
         outcome = other.leads().isEmpty() ? outcome : other;
       }
       Target last = outcome.target();
       boolean allTried = outcome.leads().isEmpty() && !coarserTargets.isEmpty();
-      return new Attempt(outcome, columns.size(), allTried || last != target ? List.of() : coarser);
+      return new Attempt(outcome, columns.size(), allTried || last.view() != target.view() ? List.of() : coarser);
     }
 
     private Inquiry.Outcome inquire(Target target, List<Lake.Linked> columns, double alpha) {

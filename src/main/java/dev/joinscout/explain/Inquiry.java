@@ -19,6 +19,9 @@ import dev.joinscout.table.Warning;
 final class Inquiry {
   private static final int MOST_COPIES = 100;
 
+/** Of the chance of a false lead, the share that goes to the one column that best follows a short season. */
+private static final double SEASONAL_SHARE = 0.2;
+
   /** The query's own table has at least this share of its columns' names. */
   private static final double SAME_NAMES = 2 / 3.0;
 
@@ -47,16 +50,27 @@ final class Inquiry {
     Set<IndexedDataset> own = columns.stream().map(each -> each.column().dataset()).distinct().filter(dataset -> isOwn(dataset, screening)).collect(Collectors.toSet());
     List<Contender> given = given();
     List<Contender> contenders = screening.contenders().stream().filter(each -> each.source() != null && !own.contains(each.source().column().dataset())).toList();
-    double tests = Math.max(1, screening.tried()) * (2.0 * options.maxLag() + 1);
+    Target strict = target.withoutSeason();
+double tests = Math.max(1, screening.tried()) * (2.0 * options.maxLag() + 1);
     Stepwise.Selection selection = target.isFlat() ? new Stepwise.Selection(0, List.of())
-        : new Stepwise(target, Stream.concat(given.stream(), contenders.stream()).toList(), given.size(), tests, alpha).select(options.limit());
-    List<Lead> leads = selection.steps().stream().flatMap(new LeadWriter(query, target, options, lake)::lead).toList();
+        : new Stepwise(target, Stream.concat(given.stream(), contenders.stream()).toList(), given.size(), tests, alpha).select(strict == null ? options.limit() : 1);
+    List<Lead> leads = selection.steps().stream().filter(step -> strict == null || holdsWithoutSeason(step, strict)).flatMap(new LeadWriter(query, target, options, lake)::lead).toList();
     warnOf(own.stream().map(IndexedDataset::name), "own-table", "The query's own table is in the lake, as %s. Its columns are no leads; send given to account for one of them.");
     warnOf(screening.thin().stream(), "only-sampled", "Only a sample of %s is stored, and too few of its keys are the query's, so it was left out. Upload it with a larger depth.");
     return new Outcome(target, given.isEmpty() ? null : selection.given(), leads, screening.copies().stream().limit(MOST_COPIES).map(LakeColumn::of).toList(), contenders.size(), warnings);
   }
 
-  private void warnOf(Stream<String> datasets, String code, String message) {
+  /** Many columns share a season. One that causes it also follows the target where that departs from it. */
+private boolean holdsWithoutSeason(Stepwise.Step step, Target strict) {
+  int lag = step.lead().lag();
+  var reader = new ColumnReader(strict, Math.abs(lag));
+  List<Contender> again = new ArrayList<>();
+  lake.read(List.of(Objects.requireNonNull(step.lead().source())), column -> again.add(new Contender(step.lead().source(), lag, Vectors.narrowed(strict.adjustment().apply(reader.at(reader.read(column), lag))))));
+  return again.stream().map(contender -> Evidence.of(strict, new Regression(strict, new Products(strict, again), Products.NO_FOLD), contender, 0))
+      .anyMatch(evidence -> evidence.strength().estimate() * step.strength().estimate() > 0 && evidence.p() / 2 <= SEASONAL_SHARE * options.alpha());
+}
+
+private void warnOf(Stream<String> datasets, String code, String message) {
     List<String> names = datasets.sorted().toList();
     if (!names.isEmpty()) { warnings.add(new Warning(code, message.formatted(KeyWarnings.firstFew(names)))); }
   }
@@ -66,8 +80,8 @@ final class Inquiry {
     List<String> fileColumns = query.fileColumns();
     Set<String> names = dataset.keys().stream().map(IndexedKey::profile).flatMap(key -> Stream.concat(key.columns().stream(), key.values().stream())).collect(Collectors.toSet());
     boolean sameShape = dataset.rows() == query.describe().rows() && fileColumns.containsAll(names) && !names.contains(query.value());
-    long shared = fileColumns.stream().filter(names::contains).count();
-    boolean named = (double) shared >= SAME_NAMES * Math.min(fileColumns.size(), names.size()) && shared > query.key().columns().size();
+    long shared = fileColumns.stream().filter(name -> names.contains(name) || query.key().columns().contains(name)).count();
+boolean named = (double) shared >= SAME_NAMES * Math.min(fileColumns.size(), names.size()) && names.stream().anyMatch(name -> name.startsWith(String.valueOf(query.value())));
     return sameShape || (screening.holdsTarget(dataset) && named);
   }
 

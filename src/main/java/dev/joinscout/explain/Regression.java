@@ -76,10 +76,15 @@ final class Regression {
     double[] direction = leftOf(column);
     double[] loading = loadingsOn(column);
     double[] raw = products.withColumn(column, heldOut);
-    for (int key = 0; key < direction.length; key++) {
-      direction[key] /= length;
-      residual[key] -= slope * direction[key];
-    }
+    double farthest = 0;
+for (int key = 0; key < direction.length; key++) {
+  direction[key] /= length;
+  farthest = products.fold(key) == heldOut ? farthest : Math.max(farthest, Math.abs(direction[key]));
+}
+for (int key = 0; key < direction.length; key++) {
+  // Two columns can agree on the keys that the fit saw and part on the others. It predicts no further than it has seen.
+  residual[key] -= slope * Math.max(-farthest, Math.min(farthest, direction[key]));
+}
     for (int other = 0; other < squares.length; other++) {
       productsLeft[other] -= slope * loading[other];
       squaresLeft[other] -= loading[other] * loading[other];

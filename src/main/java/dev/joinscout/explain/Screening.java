@@ -59,7 +59,7 @@ final class Screening {
       return;
     }
     double[] unshifted = reader.at(reached, 0);
-    if (Math.abs(Vectors.correlation(target.values(), unshifted, Double.NaN)) >= SAME && varied(unshifted)) {
+    if (isTarget(unshifted) || (column.link().rollsUp() && isTarget(reader.at(reader.read(column.rolledOtherwise()), 0)))) {
       copies.add(column.column());
       withSameValues.add(column.column().dataset());
       return;
@@ -74,7 +74,9 @@ final class Screening {
     }
   }
 
-  /** Whether enough shared values differ from the commonest for their agreement to be no accident. */
+  private boolean isTarget(double[] values) { return Math.abs(Vectors.correlation(target.values(), values, Double.NaN)) >= SAME && varied(values); }
+
+/** Whether enough shared values differ from the commonest for their agreement to be no accident. */
   private boolean varied(double[] values) {
     double[] shared = Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
     double usual = Season.median(shared.clone());

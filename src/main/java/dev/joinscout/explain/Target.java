@@ -1,5 +1,7 @@
 package dev.joinscout.explain;
 
+import java.util.Optional;
+
 import java.util.Arrays;
 import dev.joinscout.domain.Domain;
 import dev.joinscout.align.Frame;
@@ -36,7 +38,8 @@ final class Target {
   private final Adjustment adjustment;
   private final double[] adjusted;
   private final boolean inTime;
-  private final Map<Boolean, int[]> clusters = new HashMap<>();
+  private final @Nullable Target withoutSeason;
+private final Map<Boolean, int[]> clusters = new HashMap<>();
 
   /**
    * The first column of a view.
@@ -60,7 +63,26 @@ final class Target {
     requireSuitable(key);
     adjustment = Adjustment.of(basis, axis, values);
     adjusted = adjustment.apply(values);
-  }
+withoutSeason = null;
+}
+
+private Target(Target strict) {
+  view = strict.view;
+  cells = strict.cells;
+  axis = strict.axis;
+  basis = strict.basis;
+  values = strict.values;
+  inTime = strict.inTime;
+  adjustment = Changes.fittedTo(axis, values, true);
+  adjusted = adjustment.apply(values);
+  withoutSeason = strict;
+}
+
+/** The target with its season left in, if it has too few years to tell that from its cause. */
+Optional<Target> withSeason() { return adjustment instanceof Changes changes && changes.hasShortSeason() ? Optional.of(new Target(this)) : Optional.empty(); }
+
+/** If this target has its season left in, the one that has not. */
+@Nullable Target withoutSeason() { return withoutSeason; }
 
   private void requireSuitable(KeyProfile key) {
     String needs = basis == Basis.CHANGES && axis.frame().unit() == null ? "a key with a period"

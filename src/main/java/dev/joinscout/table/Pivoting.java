@@ -1,5 +1,7 @@
 package dev.joinscout.table;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import dev.joinscout.table.plan.Categories;
 import java.util.Collections;
@@ -24,8 +26,12 @@ final class Pivoting {
   /** A key that repeats less than this marks duplicates, not indicators. */
   private static final double LONG = 1.5;
 
-  /** A plan with the pass that followed it. */
-  record Done(Plan plan, Passes.Outcome pass, List<Warning> warnings) {}
+  /**
+ * A plan with the pass that followed it.
+ *
+ * @param indicators those of a long table, whether or not it was pivoted
+ */
+record Done(Plan plan, Passes.Outcome pass, @Nullable Pivot indicators, List<Warning> warnings) {}
 
   private Pivoting() {}
 
@@ -36,12 +42,12 @@ final class Pivoting {
     return repeats ? planner.indicators() : Optional.empty();
   }
 
-  static Done apply(Planner planner, Passes.Outcome pass, ReadOptions options, Layout layout, Passes passes) throws IOException {
+  static Done apply(Planner planner, Passes.Outcome pass, @Nullable Pivot detected, ReadOptions options, Layout layout, Passes passes) throws IOException {
     Plan plain = planner.plan();
     boolean named = !options.pivot().isEmpty();
     boolean declined = named ? options.pivot().contains(ReadOptions.NO_PIVOT) : !options.keys().isEmpty() || !options.values().isEmpty();
-    Pivot pivot = declined || plain.outputs().isEmpty() ? null : named ? planner.pivot(options.pivot()) : detect(planner, pass).orElse(null);
-    if (pivot == null) { return new Done(plain, pass, List.of()); }
+    Pivot pivot = declined || plain.outputs().isEmpty() ? null : named ? planner.pivot(options.pivot()) : detected;
+    if (pivot == null) { return new Done(plain, pass, detected, List.of()); }
     int first = firstPivoted(plain, pivot);
     int most = named ? Categories.MOST : MOST_DETECTED;
     int width = plain.outputs().get(first).values().size();
@@ -51,12 +57,12 @@ final class Pivoting {
       Plan plan = pivoted(plain, pivot, first, named);
       last = passes.run(layout, plan, false);
       List<Categories.Category> all = last.tally().keyed(first).categories().list();
-      if (all.equals(pivot.categories())) { return new Done(plan, last, List.of()); }
+      if (all.equals(pivot.categories())) { return new Done(plan, last, pivot, List.of()); }
       pivot = new Pivot(pivot.by(), all);
     }
     String excess = "A pivot by %s would make more than %s columns".formatted(Text.listed(plain.namesOf(pivot.by().columns())), most);
     if (named) { throw TableException.unreadable("too-many-categories", excess + ". Send where or value to choose fewer."); }
-    return new Done(plain, last == pass ? pass : passes.run(layout, plain, false), List.of(new Warning("not-pivoted", excess + ", so none was made. Send where or value with pivot to choose fewer.")));
+    return new Done(plain, last == pass ? pass : passes.run(layout, plain, false), pivot, List.of(new Warning("not-pivoted", excess + ", so none was made. Send where or value with pivot to choose fewer.")));
   }
 
   private static int firstPivoted(Plan plan, Pivot pivot) {

@@ -30,8 +30,7 @@ record Profiler(
     Plan plan = done.plan();
 List<KeyTexts> texts = IntStream.range(0, plan.outputs().size()).mapToObj(i -> KeyTexts.of(pass().tally().keyed(i).texts().texts(), Hints.of(columnsOf(i)))).toList();
 List<KeyProfile> keys = IntStream.range(0, texts.size()).mapToObj(i -> key(i, texts.get(i))).toList();
-Optional<Pivot> pivot = plan.outputs().stream().map(Plan.Output::pivot).filter(Objects::nonNull).findFirst().or(() -> Pivoting.detect(planner, pass()));
-List<Profile.Choice> choices = pivot.map(this::choices).orElse(List.of());
+List<Profile.Choice> choices = done.indicators() == null ? List.of() : choices(done.indicators());
 List<Warning> warnings = Stream.of(source.warnings(), layout.warnings(), layout.shape().warnings(), pass().tally().filter().warnings(), planner.warnings(), keyWarnings(keys, rows, choices), done.warnings(), textWarnings(texts, choices)).flatMap(List::stream).toList();
 return new Profile(
         rows,
@@ -62,8 +61,12 @@ private List<Profile.Choice> choices(Pivot pivot) {
 private List<Warning> textWarnings(List<KeyTexts> texts, List<Profile.Choice> choices) {
   Stream<Warning> places = IntStream.range(0, Math.min(1, texts.size())).boxed().flatMap(i -> Stream.concat(
       KeyWarnings.unmatched(columnsOf(i), texts.get(i).domain(), texts.get(i).unmatched()), KeyWarnings.aggregates(columnsOf(i), texts.get(i).aggregates())));
-  Stream<Warning> categories = choices.stream().flatMap(choice -> purpose == Purpose.QUERY ? Stream.of(chooseOne(choice)) : KeyWarnings.aggregates(List.of(choice.column()), choice.values().stream().filter(KeyTexts::isTotal).toList()));
+  Stream<Warning> categories = choices.stream().flatMap(choice -> purpose == Purpose.QUERY ? Stream.of(chooseOne(choice)) : choice.values().stream().filter(KeyTexts::isTotal).limit(1).map(total -> totalAmongParts(choice, total)));
   return Stream.concat(places, categories).toList();
+}
+
+private static Warning totalAmongParts(Profile.Choice choice, String total) {
+  return new Warning("aggregate-keys", "A value that is folded across %s counts %s among its parts. The columns of a pivot keep them apart.".formatted(Text.quoted(choice.column()), Text.quoted(total)));
 }
 
 private static Warning chooseOne(Profile.Choice choice) {

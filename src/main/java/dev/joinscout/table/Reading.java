@@ -1,5 +1,7 @@
 package dev.joinscout.table;
 
+import dev.joinscout.table.plan.Pivot;
+
 import dev.joinscout.table.plan.Wanted;
 
 import dev.joinscout.table.cell.Text;
@@ -89,7 +91,13 @@ Sample sample = head.isWhole() || options.where().isEmpty() ? head.shaped(layout
     }
     if (census.rows() == 0) { throw noRows(); }
 planner.verify();
-Pivoting.Done done = purpose == Purpose.QUERY ? new Pivoting.Done(planner.plan(), pass, List.of()) : Pivoting.apply(planner, pass, options, layout, passes);
+boolean unasked = purpose == Purpose.TABLE && !options.keys().isEmpty();
+Pivot indicators = unasked ? null : Pivoting.detect(planner, pass).orElse(null);
+if (indicators != null && !sample.isWhole()) {
+  // The first rows of a sorted table show only some of what tells its rows apart.
+  indicators = planner.indicators(sample.spread(passes, layout, census.rows()).rows()).orElse(null);
+}
+Pivoting.Done done = purpose == Purpose.QUERY ? new Pivoting.Done(planner.plan(), pass, indicators, List.of()) : Pivoting.apply(planner, pass, indicators, options, layout, passes);
 Profile profile = new Profiler(source, layout, options, purpose, planner, done).profile(census.rows(), sample.rows());
 return new Decided(profile, planner.otherKeys(), done.plan(), done.pass().tally());
 }

@@ -231,6 +231,13 @@ private Map<Integer, Long> ones() {
 @Internal
 public Optional<Pivot> indicators() { return Indicators.of(plan.outputs().get(0).key(), free, candidates).map(this::pivot); }
 
+/** The same, as another sample shows them. */
+@Internal
+public Optional<Pivot> indicators(List<Row> sample) {
+  var wider = new Candidates(free, sample, options.missing());
+  return Indicators.of(plan.outputs().get(0).key(), free, wider).map(by -> new Pivot(by, wider.categories(by).list()));
+}
+
 /** The pivot by named columns, with their values in the sample. */
 @Internal
 public Pivot pivot(List<String> names) {
