@@ -36,7 +36,10 @@ export const pairs = (parameters) =>
       .map((value) => [name, String(value)]),
   );
 
-/** Resolves to the answer's JSON. The options are parameters, file, json, signal and onProgress. */
+/**
+ * Resolves to the answer's JSON, or with `csv` to a Blob. The other options are parameters, file,
+ * json, signal and onProgress.
+ */
 export async function call(method, path, options = {}) {
   for (let retries = 0; ;) {
     const key = storedKey();
@@ -44,7 +47,8 @@ export async function call(method, path, options = {}) {
     const { status, response } = reply;
     if (status >= 200 && status < 300) return response;
     const detail = `The server answered with status ${status}.`;
-    const problem = new Problem({ detail, ...response, status });
+    const fields = options.csv ? await new Response(response).json().catch(() => null) : response;
+    const problem = new Problem({ detail, ...fields, status });
     const wait = Number(reply.getResponseHeader("Retry-After"));
     if (status === 503 && wait > 0 && retries++ < BUSY_RETRIES) {
       await new Promise((resolve) => setTimeout(resolve, wait * 1000));
@@ -55,14 +59,14 @@ export async function call(method, path, options = {}) {
 }
 
 // XMLHttpRequest, because fetch does not report an upload's progress.
-function exchange(method, path, key, { parameters = {}, file, json, signal, onProgress }) {
+function exchange(method, path, key, { parameters = {}, file, json, csv, signal, onProgress }) {
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     const url = new URL(path, BASE);
     url.search = new URLSearchParams(pairs(parameters));
     const request = new XMLHttpRequest();
     request.open(method, url);
-    request.responseType = "json";
+    request.responseType = csv ? "blob" : "json";
     if (key) request.setRequestHeader("Authorization", `Bearer ${key}`);
     if (file) request.setRequestHeader("Content-Type", "application/octet-stream");
     if (json) request.setRequestHeader("Content-Type", "application/json");

@@ -45,7 +45,7 @@ export const moment = (iso) =>
 export const keyName = (columns, grain) => columns.join(" + ") + (grain ? ` by ${grain}` : "");
 
 /** What one step along an ordered key is called. */
-export const stepName = (step) => (["day", "month", "year"].includes(step) ? step : "step");
+export const stepName = (step) => /^(hour|day|week|month|quarter|year)$/.test(step) ? step : "step";
 
 /** The first and last key of a key of days, months or integers. */
 export function span({ step, first, last }) {

@@ -1,8 +1,9 @@
 // Errors, warnings and empty states.
 
+import { inWords } from "./advice.js";
 import { button, h } from "./dom.js";
 
-export const note = (message, action) => h("div.notice", h("p", message), action);
+export const note = (message, action) => h("div.notice", h("p", inWords(message)), action);
 
 const DATE_ORDERS = { dmy: "Day first", mdy: "Month first", ymd: "Year first" };
 
@@ -10,7 +11,8 @@ const DATE_ORDERS = { dmy: "Day first", mdy: "Month first", ymd: "Year first" };
 export function explain({ status, code, message }) {
   if (status === 401) return "This server answers only with an API key.";
   if (code === "no-file") return "The file is empty.";
-  return code === "ambiguous-date-order" ? message.replace(/ Send dateOrder=.*$/, "") : message;
+  const asked = code === "ambiguous-date-order";
+  return inWords(asked ? message.replace(/ Send dateOrder=.*$/, "") : message);
 }
 
 /** Buttons that go on after an error, by calling back with any parameters to add. */
@@ -35,4 +37,4 @@ export function failure(error, retry) {
 }
 
 export const empty = (title, advice, action) =>
-  h("div.card.empty", h("h2", title), h("p.muted", advice), action);
+  h("div.card.empty", h("h2", title), h("p.muted", inWords(advice)), action);

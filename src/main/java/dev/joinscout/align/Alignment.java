@@ -1,10 +1,10 @@
 package dev.joinscout.align;
 
 import dev.joinscout.api.Internal;
-import org.jspecify.annotations.Nullable;
-import dev.joinscout.sketch.priority.SampledColumn;
-
 import dev.joinscout.sketch.priority.Sample;
+import dev.joinscout.sketch.priority.SampledColumn;
+import org.jspecify.annotations.Nullable;
+
 /** One sample of a table's keys, put into a frame. It serves all of the table's columns. */
 @Internal
 public final class Alignment {
@@ -19,7 +19,9 @@ public final class Alignment {
   }
 
   /** Keys that are in their frame as they are. */
-  public static Alignment identity(Sample sample) { return new Alignment(sample, sample, null); }
+  public static Alignment identity(Sample sample) {
+    return new Alignment(sample, sample, null);
+  }
 
   /** A whole table is folded. A sample keeps its entries and their weights, under new hashes. */
   static Alignment of(Sample sample, Placed placed, Frame frame) {
@@ -38,17 +40,25 @@ public final class Alignment {
   }
 
   /** The sample as it is stored. */
-  public Sample stored() { return stored; }
+  public Sample stored() {
+    return stored;
+  }
 
   /** The sample under the frame's hashes. */
-  public Sample aligned() { return aligned; }
+  public Sample aligned() {
+    return aligned;
+  }
 
   /** A column of the stored sample, under the frame's hashes. */
   public SampledColumn apply(SampledColumn column, RollUp rollUp) {
-    if (folding == null) { return aligned == stored ? column : column.on(aligned); }
+    if (folding == null) {
+      return aligned == stored ? column : column.on(aligned);
+    }
     return column.whole(aligned, folding.fold(column::value, rollUp));
   }
 
   /** Where a stored key went among the aligned ones; −1 if it was left out. */
-  int alignedEntry(int entry) { return folding == null ? entry : folding.cellOf(entry); }
+  int alignedEntry(int entry) {
+    return folding == null ? entry : folding.cellOf(entry);
+  }
 }

@@ -1,14 +1,14 @@
 package dev.joinscout.align;
 
 import dev.joinscout.api.Internal;
+import dev.joinscout.api.Stable;
+import dev.joinscout.sketch.priority.Sample;
 import dev.joinscout.table.KeyProfile;
+import java.io.Serializable;
 import java.util.Locale;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
-import dev.joinscout.api.Stable;
 
-import dev.joinscout.sketch.priority.Sample;
 /**
  * Says that a column's values each stand for several rows of its table.
  *
@@ -27,17 +27,30 @@ public record Folded(double rows, @Nullable String agg) implements Serializable 
    * @param joins whether a key of the aligned sample is one of the query's
    */
   @Internal
-  public static @Nullable Folded of(StoredColumn column, Alignment alignment, @Nullable RollUp rollUp, LongPredicate joins) {
+  public static @Nullable Folded of(
+      StoredColumn column, Alignment alignment, @Nullable RollUp rollUp, LongPredicate joins) {
     KeyProfile key = column.table().profile();
     KeyProfile.Pivoted pivot = key.pivot();
     // The rows of a pivoted key are shared among its indicators.
-    double indicators = pivot == null || column.number() < pivot.folded() ? 1 : key.values().size() / (double) pivot.folded() - 1;
+    double indicators =
+        pivot == null || column.number() < pivot.folded()
+            ? 1
+            : key.values().size() / (double) pivot.folded() - 1;
     double rows = rowsPerKey(alignment.aligned(), joins) / indicators;
-    Enum<?> agg = rollUp != null && rowsPerKey(alignment.stored(), any -> true) / indicators < FEWEST_ROWS ? rollUp : key.agg();
-    return rows < FEWEST_ROWS ? null : new Folded(Math.rint(100 * rows) / 100, agg == null ? null : agg.name().toLowerCase(Locale.ROOT));
+    Enum<?> agg =
+        rollUp != null && rowsPerKey(alignment.stored(), any -> true) / indicators < FEWEST_ROWS
+            ? rollUp
+            : key.agg();
+    return rows < FEWEST_ROWS
+        ? null
+        : new Folded(
+            Math.rint(100 * rows) / 100, agg == null ? null : agg.name().toLowerCase(Locale.ROOT));
   }
 
-  /** The rows behind some of a table's keys, on average; behind all of them if the sample has none of those. */
+  /**
+   * The rows behind some of a table's keys, on average; behind all of them if the sample has none
+   * of those.
+   */
   static double rowsPerKey(Sample sample, LongPredicate counted) {
     double[] rows = new double[2];
     double[] keys = new double[2];

@@ -1,13 +1,13 @@
 package dev.joinscout.align;
 
-import java.util.Arrays;
 import dev.joinscout.domain.Cadence;
-import dev.joinscout.domain.Domain;
-import java.util.function.IntToDoubleFunction;
-import dev.joinscout.domain.Numbering;
-
 import dev.joinscout.domain.Coordinates.Standing;
+import dev.joinscout.domain.Domain;
+import dev.joinscout.domain.Numbering;
 import dev.joinscout.domain.Period;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
 /** Groups a table's keys into the cells of a frame, and folds its values into them. */
 final class Folding {
   /**
@@ -26,6 +26,7 @@ final class Folding {
 
   /** How many finer periods a cell has room for; 0 where that does not apply. */
   private final double room;
+
   private final boolean timeAlone;
 
   Folding(Placed placed, Frame frame) {
@@ -40,9 +41,16 @@ final class Folding {
     for (int entry = 0; entry < cellOf.length; entry++) {
       Standing standing = placed.standings()[entry];
       cellOf[entry] = -1;
-      if (standing == Standing.MEMBER || (standing == Standing.UNMATCHED && (toDomain == domain || toDomain == null))) {
-        long thing = domain == null || toDomain == null ? 0 : domain.rollUp(placed.things()[entry], toDomain);
-        long period = cadence == null || toUnit == null ? 0 : cadence.written().rollUp(placed.positions()[entry], toUnit);
+      if (standing == Standing.MEMBER
+          || (standing == Standing.UNMATCHED && (toDomain == domain || toDomain == null))) {
+        long thing =
+            domain == null || toDomain == null
+                ? 0
+                : domain.rollUp(placed.things()[entry], toDomain);
+        long period =
+            cadence == null || toUnit == null
+                ? 0
+                : cadence.written().rollUp(placed.positions()[entry], toUnit);
         cellOf[entry] = cells.add(frame.key(thing, period));
         thingOf[cellOf[entry]] = thing;
         periodOf[cellOf[entry]] = period;
@@ -51,32 +59,54 @@ final class Folding {
     things = Arrays.copyOf(thingOf, cells.size());
     periods = Arrays.copyOf(periodOf, cells.size());
     // Timestamps with no rhythm are events, and a day with few of them is a quiet day.
-    room = cadence == null || toUnit == null || cadence.unit() == toUnit || cadence.unit().isFinerThan(Period.HOUR) ? 0 : cadence.unit().countIn(toUnit);
+    room =
+        cadence == null
+                || toUnit == null
+                || cadence.unit() == toUnit
+                || cadence.unit().isFinerThan(Period.HOUR)
+            ? 0
+            : cadence.unit().countIn(toUnit);
     timeAlone = toDomain == domain;
   }
 
-  int size() { return cells.size(); }
+  int size() {
+    return cells.size();
+  }
 
   /** The cell of a table's key; −1 if it is left out. */
-  int cellOf(int entry) { return cellOf[entry]; }
+  int cellOf(int entry) {
+    return cellOf[entry];
+  }
 
   /** The cell with a hash, or −1. */
-  int find(long key) { return cells.find(key); }
+  int find(long key) {
+    return cells.find(key);
+  }
 
-  long[] keys() { return cells.keys(); }
+  long[] keys() {
+    return cells.keys();
+  }
 
-  long thing(int cell) { return things[cell]; }
+  long thing(int cell) {
+    return things[cell];
+  }
 
-  long period(int cell) { return periods[cell]; }
+  long period(int cell) {
+    return periods[cell];
+  }
 
   /** Whether each key is a cell of its own. */
-  boolean isOneToOne() { return size() == cellOf.length; }
+  boolean isOneToOne() {
+    return size() == cellOf.length;
+  }
 
   /** The rows of each cell. */
   long[] rows(IntToDoubleFunction ofEntry) {
     long[] rows = new long[size()];
     for (int entry = 0; entry < cellOf.length; entry++) {
-      if (cellOf[entry] >= 0) { rows[cellOf[entry]] += (long) ofEntry.applyAsDouble(entry); }
+      if (cellOf[entry] >= 0) {
+        rows[cellOf[entry]] += (long) ofEntry.applyAsDouble(entry);
+      }
     }
     return rows;
   }
@@ -101,9 +131,12 @@ final class Folding {
   }
 
   private double fewest(int[] counts) {
-    if (room == 0) { return 0; }
+    if (room == 0) {
+      return 0;
+    }
     int[] sorted = Arrays.stream(counts).filter(count -> count > 0).sorted().toArray();
-    double fuller = timeAlone && sorted.length > 0 ? Math.min(room, sorted[sorted.length * 3 / 4]) : 0;
+    double fuller =
+        timeAlone && sorted.length > 0 ? Math.min(room, sorted[sorted.length * 3 / 4]) : 0;
     return ENOUGH * Math.max(SPARSE * room, fuller);
   }
 }

@@ -1,28 +1,27 @@
 package dev.joinscout.align;
 
-import java.util.OptionalLong;
-
+import dev.joinscout.api.Internal;
 import dev.joinscout.domain.Cadence;
 import dev.joinscout.domain.Codebook;
 import dev.joinscout.domain.Coordinates;
+import dev.joinscout.domain.Coordinates.Standing;
 import dev.joinscout.domain.Domain;
-import java.util.HashMap;
-import dev.joinscout.api.Internal;
-import dev.joinscout.table.KeyProfile;
-import dev.joinscout.table.KeyWarnings;
-import dev.joinscout.sketch.KeyedTable;
-import java.util.List;
-import java.util.Map;
 import dev.joinscout.domain.Meaning;
-import org.jspecify.annotations.Nullable;
 import dev.joinscout.domain.Numbering;
-import java.util.Objects;
+import dev.joinscout.domain.Period;
 import dev.joinscout.domain.SpelledKeys;
 import dev.joinscout.domain.StoredKey;
+import dev.joinscout.sketch.KeyedTable;
+import dev.joinscout.table.KeyProfile;
+import dev.joinscout.table.KeyWarnings;
 import dev.joinscout.table.Warning;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
-import dev.joinscout.domain.Coordinates.Standing;
-import dev.joinscout.domain.Period;
 /** A query under one of its keys, with what those keys mean. For one thread. */
 @Internal
 public final class Grid {
@@ -37,7 +36,8 @@ public final class Grid {
   private final Map<List<String>, Codebook> codebooks = new HashMap<>();
 
   /** The grid of a table whose keys are placed. */
-  public Grid(KeyProfile key, KeyedTable table, Coordinates coordinates, Match match, RollUp rollUp) {
+  public Grid(
+      KeyProfile key, KeyedTable table, Coordinates coordinates, Match match, RollUp rollUp) {
     this.key = key;
     this.table = table;
     this.coordinates = coordinates;
@@ -57,22 +57,37 @@ public final class Grid {
   }
 
   /** The same query with its keys as steps on a line, if they are plain integers. */
-  public Grid asSteps() { return coordinates.asSteps().map(steps -> new Grid(key, table, steps, match, rollUp)).orElse(this); }
+  public Grid asSteps() {
+    return coordinates
+        .asSteps()
+        .map(steps -> new Grid(key, table, steps, match, rollUp))
+        .orElse(this);
+  }
 
   /** The same query, with keys that join in another way. */
-public Grid matching(Match other) { return new Grid(key, table, coordinates, other, rollUp); }
+  public Grid matching(Match other) {
+    return new Grid(key, table, coordinates, other, rollUp);
+  }
 
-/** The key's columns and kind. */
-  public KeyProfile key() { return key; }
+  /** The key's columns and kind. */
+  public KeyProfile key() {
+    return key;
+  }
 
   /** What its keys mean. */
-  public Meaning meaning() { return coordinates.meaning(); }
+  public Meaning meaning() {
+    return coordinates.meaning();
+  }
 
   /** The frame of its own keys. */
-  public Frame frame() { return Frame.of(meaning()); }
+  public Frame frame() {
+    return Frame.of(meaning());
+  }
 
   /** The query in its own frame or a coarser one. */
-  public View view(Frame frame) { return views.computeIfAbsent(frame, unused -> new View(this, frame)); }
+  public View view(Frame frame) {
+    return views.computeIfAbsent(frame, unused -> new View(this, frame));
+  }
 
   /** A key as a person would write it, or null if that is not known. */
   public @Nullable String text(long hash) {
@@ -83,38 +98,68 @@ public Grid matching(Match other) { return new Grid(key, table, coordinates, oth
   /** What the user should hear about keys that are no members of their domain. */
   public List<Warning> warnings() {
     Domain domain = Objects.requireNonNullElse(meaning().domain(), Domain.OTHER);
-    return (match == Match.EXACT ? KeyWarnings.aggregates(key.columns(), coordinates.spellings(Standing.AGGREGATE)) : KeyWarnings.unmatched(key.columns(), domain, coordinates.spellings(Standing.UNMATCHED))).toList();
+    return (match == Match.EXACT
+            ? KeyWarnings.aggregates(key.columns(), coordinates.spellings(Standing.AGGREGATE))
+            : KeyWarnings.unmatched(
+                key.columns(), domain, coordinates.spellings(Standing.UNMATCHED)))
+        .toList();
   }
 
-  /** The hash of the key of a frame in which one of the query's keys lies, if it has a place there. */
+  /**
+   * The hash of the key of a frame in which one of the query's keys lies, if it has a place there.
+   */
   public OptionalLong keyIn(Frame frame, long hash, int lag) {
     int entry = entries.find(hash);
     View own = view(frame());
     int cell = entry < 0 ? -1 : own.cellOf(entry);
     Cadence cadence = meaning().cadence();
     Period unit = frame.unit();
-    if (cell < 0) { return OptionalLong.empty(); }
-    
-    long period = cadence == null || unit == null ? 0 : cadence.written().rollUp(placed.positions()[entry], unit);
-    return OptionalLong.of(frame.keyOf(new Frame(meaning().domain(), unit), own.thing(cell), period - lag));
+    if (cell < 0) {
+      return OptionalLong.empty();
+    }
+
+    long period =
+        cadence == null || unit == null
+            ? 0
+            : cadence.written().rollUp(placed.positions()[entry], unit);
+    return OptionalLong.of(
+        frame.keyOf(new Frame(meaning().domain(), unit), own.thing(cell), period - lag));
   }
 
-  KeyedTable table() { return table; }
+  KeyedTable table() {
+    return table;
+  }
 
-  Placed placed() { return placed; }
+  Placed placed() {
+    return placed;
+  }
 
-  SpelledKeys spelled() { return coordinates.spelled(); }
+  SpelledKeys spelled() {
+    return coordinates.spelled();
+  }
 
-  Match match() { return match; }
+  Match match() {
+    return match;
+  }
 
-  RollUp rollUp() { return rollUp; }
+  RollUp rollUp() {
+    return rollUp;
+  }
 
   /** The entry that has a hash, or −1. */
-  int find(long hash) { return entries.find(hash); }
+  int find(long hash) {
+    return entries.find(hash);
+  }
 
   /** The hashes under which a table may hold the query's things. */
   List<Codebook> codebooks(StoredKey stored, boolean timed) {
-    Codebook own = codebooks.computeIfAbsent(timed ? stored.kinds() : List.of(), kinds -> Codebook.of(coordinates, kinds, List.of()));
-    return stored.spellings().isEmpty() ? List.of(own) : List.of(own, Codebook.of(coordinates, timed ? stored.kinds() : List.of(), stored.spellings()));
+    Codebook own =
+        codebooks.computeIfAbsent(
+            timed ? stored.kinds() : List.of(),
+            kinds -> Codebook.of(coordinates, kinds, List.of()));
+    return stored.spellings().isEmpty()
+        ? List.of(own)
+        : List.of(
+            own, Codebook.of(coordinates, timed ? stored.kinds() : List.of(), stored.spellings()));
   }
 }

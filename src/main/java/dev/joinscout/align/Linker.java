@@ -3,24 +3,24 @@ package dev.joinscout.align;
 import dev.joinscout.domain.Cadence;
 import dev.joinscout.domain.Codebook;
 import dev.joinscout.domain.Coordinates;
-import java.util.HashMap;
 import dev.joinscout.domain.Hints;
-import dev.joinscout.index.IndexedKey;
-import java.util.stream.IntStream;
-import dev.joinscout.table.KeyRange;
-import dev.joinscout.table.KeyStep;
-import java.util.List;
-import java.util.function.LongPredicate;
-import java.util.LongSummaryStatistics;
-import java.util.Map;
 import dev.joinscout.domain.Meaning;
-import org.jspecify.annotations.Nullable;
+import dev.joinscout.domain.Period;
 import dev.joinscout.domain.SpelledKeys;
 import dev.joinscout.domain.StoredKey;
-import java.util.stream.Stream;
-
+import dev.joinscout.index.IndexedKey;
 import dev.joinscout.sketch.priority.Sample;
-import dev.joinscout.domain.Period;
+import dev.joinscout.table.KeyRange;
+import dev.joinscout.table.KeyStep;
+import java.util.HashMap;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.function.LongPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Finds how a stored table meets one of a query's keys, if it does. For one thread. */
 final class Linker {
   /** A table that should show this many matches in its head, and shows none, does not join. */
@@ -46,24 +46,42 @@ final class Linker {
     this.maxLag = maxLag;
     own = grid.meaning();
     SpelledKeys.Side things = grid.spelled().things();
-    thingParts = things == null || things.spellings().isEmpty() ? 0 : things.spellings().get(0).atoms().size();
+    thingParts =
+        things == null || things.spellings().isEmpty()
+            ? 0
+            : things.spellings().get(0).atoms().size();
   }
 
   @Nullable Link link(IndexedKey table) {
     String kind = table.profile().kind();
     boolean timestamps = kind.endsWith("timestamp");
     if (grid.frame().unit() == Period.STEP) {
-      return kind.equals("number") ? ifMet(new Link(table, grid.view(grid.frame()), false, Alignment::identity)) : null;
+      return kind.equals("number")
+          ? ifMet(new Link(table, grid.view(grid.frame()), false, Alignment::identity))
+          : null;
     }
-    if (grid.match() == Match.EXACT) { return byEqualKeys(table); }
+    if (grid.match() == Match.EXACT) {
+      return byEqualKeys(table);
+    }
     // A table of timestamps is also stored by day, which serves all but sums and finer queries.
     Cadence cadence = own.cadence();
-    boolean byDayInstead = timestamps && grid.rollUp() == RollUp.MEAN && cadence != null && cadence.written() != Period.SECOND;
-    if (byDayInstead || !couldMeet(kind)) { return null; }
+    boolean byDayInstead =
+        timestamps
+            && grid.rollUp() == RollUp.MEAN
+            && cadence != null
+            && cadence.written() != Period.SECOND;
+    if (byDayInstead || !couldMeet(kind)) {
+      return null;
+    }
     Meaning theirs = table.meaning();
     Frame frame = theirs.isListed() ? Frame.between(own, theirs) : null;
     if (frame != null) {
-      return ifMet(new Link(table, grid.view(frame), !frame.equals(Frame.of(theirs)), sample -> alignments.align(table, sample, grid, frame)));
+      return ifMet(
+          new Link(
+              table,
+              grid.view(frame),
+              !frame.equals(Frame.of(theirs)),
+              sample -> alignments.align(table, sample, grid, frame)));
     }
     boolean alike = theirs.isListed() ? !own.isListed() && theirs.admits(own) : own.admits(theirs);
     return !alike ? null : thingParts == 0 ? byEqualKeys(table) : byCodebook(table);
@@ -73,37 +91,75 @@ final class Linker {
   private boolean couldMeet(String kind) {
     boolean dated = kind.contains("date") || kind.contains("month") || kind.contains("timestamp");
     boolean composite = kind.contains("+") && !kind.equals("number+number");
-    return kind.equals(grid.key().kind()) || ((own.cadence() != null || !dated) && (own.domain() != null || !composite));
+    return kind.equals(grid.key().kind())
+        || ((own.cadence() != null || !dated) && (own.domain() != null || !composite));
   }
 
-  /** A series that is written like the query also has its keys placed where the query has none, for lags. */
+  /**
+   * A series that is written like the query also has its keys placed where the query has none, for
+   * lags.
+   */
   private @Nullable Link byEqualKeys(IndexedKey table) {
-    if (!sharesKeys(table, hash -> grid.find(hash) >= 0)) { return null; }
+    if (!sharesKeys(table, hash -> grid.find(hash) >= 0)) {
+      return null;
+    }
     boolean alike = maxLag > 0 && grid.frame().isSeries() && table.meaning().equals(own);
-    return new Link(table, grid.view(grid.frame()), false, sample -> {
-      Placed placed = alike ? alignments.placed(table, sample) : Placed.unknown(own, sample.size());
-      return Alignment.of(sample, completed(placed, sample), grid.frame());
-    });
+    return new Link(
+        table,
+        grid.view(grid.frame()),
+        false,
+        sample -> {
+          Placed placed =
+              alike ? alignments.placed(table, sample) : Placed.unknown(own, sample.size());
+          return Alignment.of(sample, completed(placed, sample), grid.frame());
+        });
   }
 
   private @Nullable Link byCodebook(IndexedKey table) {
     StoredKey stored = table.stored();
     boolean timed = stored.kinds().size() > thingParts;
-    if (stored.kinds().size() < thingParts || (timed && own.cadence() == null)) { return null; }
+    if (stored.kinds().size() < thingParts || (timed && own.cadence() == null)) {
+      return null;
+    }
     List<Codebook> books = grid.codebooks(stored, timed);
-    if (!sharesKeys(table, hash -> books.get(0).knows(hash) || books.get(books.size() - 1).knows(hash) || grid.find(hash) >= 0)) { return null; }
-    Hints hints = Hints.of(Stream.concat(grid.key().hints().words().stream(), Stream.of("time")).toList());
+    if (!sharesKeys(
+        table,
+        hash ->
+            books.get(0).knows(hash)
+                || books.get(books.size() - 1).knows(hash)
+                || grid.find(hash) >= 0)) {
+      return null;
+    }
+    Hints hints =
+        Hints.of(Stream.concat(grid.key().hints().words().stream(), Stream.of("time")).toList());
     SpelledKeys head = Codebook.read(books, table.head().copyKeys(), timed);
-    boolean assumed = head.known() < ENOUGH_FOR_CADENCE && table.profile().kind().equals(grid.key().kind());
-    Meaning theirs = own.with(!timed ? null : assumed ? own.cadence() : Meaning.of(head, hints).cadence());
+    boolean assumed =
+        head.known() < ENOUGH_FOR_CADENCE && table.profile().kind().equals(grid.key().kind());
+    Meaning theirs =
+        own.with(!timed ? null : assumed ? own.cadence() : Meaning.of(head, hints).cadence());
     Frame frame = timed == (theirs.cadence() != null) ? Frame.between(own, theirs) : null;
-    return frame == null ? null : new Link(table, grid.view(frame), !frame.equals(Frame.of(theirs)), sample -> {
-      Placed placed = Placed.of(new Coordinates(Codebook.read(books, sample.copyKeys(), timed), theirs, hints));
-      return Alignment.of(sample, standingAlone(theirs.isWrittenAs(own) ? completed(placed, sample) : placed, sample), frame);
-    });
+    return frame == null
+        ? null
+        : new Link(
+            table,
+            grid.view(frame),
+            !frame.equals(Frame.of(theirs)),
+            sample -> {
+              Placed placed =
+                  Placed.of(
+                      new Coordinates(
+                          Codebook.read(books, sample.copyKeys(), timed), theirs, hints));
+              return Alignment.of(
+                  sample,
+                  standingAlone(
+                      theirs.isWrittenAs(own) ? completed(placed, sample) : placed, sample),
+                  frame);
+            });
   }
 
-  private Placed completed(Placed placed, Sample sample) { return placed.completedBy(grid.placed(), entry -> grid.find(sample.key(entry))); }
+  private Placed completed(Placed placed, Sample sample) {
+    return placed.completedBy(grid.placed(), entry -> grid.find(sample.key(entry)));
+  }
 
   /** Keys that the query lacks are still the table's, and count in its size. */
   private static Placed standingAlone(Placed placed, Sample sample) {
@@ -119,16 +175,27 @@ final class Linker {
   private boolean sharesKeys(IndexedKey table, LongPredicate known) {
     Sample head = table.head();
     for (int entry = 0; entry < head.size(); entry++) {
-      if (known.test(head.key(entry))) { return true; }
+      if (known.test(head.key(entry))) {
+        return true;
+      }
     }
     KeyRange range = table.profile().range();
     KeyRange ownRange = grid.key().range();
-    boolean apart = range != null && ownRange != null && (range.first() > ownRange.last() || range.last() < ownRange.first());
-    boolean possible = !apart && isInconclusive(table, grid.table().size()) && table.profile().kind().equals(grid.key().kind());
-    return possible && ((range != null && range.step() != KeyStep.INTEGER) || longShots++ < LONG_SHOTS);
+    boolean apart =
+        range != null
+            && ownRange != null
+            && (range.first() > ownRange.last() || range.last() < ownRange.first());
+    boolean possible =
+        !apart
+            && isInconclusive(table, grid.table().size())
+            && table.profile().kind().equals(grid.key().kind());
+    return possible
+        && ((range != null && range.step() != KeyStep.INTEGER) || longShots++ < LONG_SHOTS);
   }
 
-  private static boolean isInconclusive(IndexedKey table, int keys) { return table.partial() && keys * table.headShare() < CONCLUSIVE; }
+  private static boolean isInconclusive(IndexedKey table, int keys) {
+    return table.partial() && keys * table.headShare() < CONCLUSIVE;
+  }
 
   private @Nullable Link ifMet(Link link) {
     IndexedKey table = link.table();
@@ -136,19 +203,32 @@ final class Linker {
     Period unit = link.frame().unit();
     if (range != null && unit != null) {
       Period written = range.step() == KeyStep.INTEGER ? unit : Period.valueOf(range.step().name());
-      LongSummaryStatistics span = spans.computeIfAbsent(link.view(), view -> IntStream.range(0, view.table().size()).mapToLong(view::period).summaryStatistics());
+      LongSummaryStatistics span =
+          spans.computeIfAbsent(
+              link.view(),
+              view ->
+                  IntStream.range(0, view.table().size())
+                      .mapToLong(view::period)
+                      .summaryStatistics());
       if (range.step() != KeyStep.INTEGER || unit == Period.YEAR || unit == Period.STEP) {
-        return written.rollUp(range.first(), unit) <= span.getMax() + maxLag && written.rollUp(range.last(), unit) >= span.getMin() - maxLag ? link : null;
+        return written.rollUp(range.first(), unit) <= span.getMax() + maxLag
+                && written.rollUp(range.last(), unit) >= span.getMin() - maxLag
+            ? link
+            : null;
       }
     }
-    return shared(link) > 0 || maxLag > 0 || isInconclusive(table, link.view().table().size()) ? link : null;
+    return shared(link) > 0 || maxLag > 0 || isInconclusive(table, link.view().table().size())
+        ? link
+        : null;
   }
 
   /** The share of a table's head that lies in the query's cells. */
   static double shared(Link link) {
     Sample head = link.aligner().apply(link.table().head()).aligned();
     int shared = 0;
-    for (int entry = 0; entry < head.size(); entry++) { shared += link.view().find(head.key(entry)) >= 0 ? 1 : 0; }
+    for (int entry = 0; entry < head.size(); entry++) {
+      shared += link.view().find(head.key(entry)) >= 0 ? 1 : 0;
+    }
     return shared / (double) Math.max(1, link.table().head().size());
   }
 }

@@ -1,19 +1,22 @@
 package dev.joinscout.align;
 
+import dev.joinscout.api.Internal;
+import dev.joinscout.index.IndexedDataset;
+import dev.joinscout.index.IndexedKey;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import dev.joinscout.index.IndexedDataset;
-import dev.joinscout.index.IndexedKey;
-import dev.joinscout.api.Internal;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The links by which a query meets a lake. Each column takes the one that loses least. For one thread. */
+/**
+ * The links by which a query meets a lake. Each column takes the one that loses least. For one
+ * thread.
+ */
 @Internal
 public final class Links {
   /** A table whose keys stand for more rows than this has been folded. */
@@ -33,14 +36,15 @@ public final class Links {
    * @param shared about how many of the query's cells it has
    */
   private record Loss(Link link, boolean dropsPart, boolean folded, double shared, int grid) {
-    static final Comparator<Loss> LEAST = Comparator.comparing(Loss::dropsPart)
-        .thenComparing(loss -> loss.link.frame(), Frame.FINEST_FIRST)
-        .thenComparing(loss -> loss.folded && loss.link.view().grid().rollUp() == RollUp.SUM)
-        .thenComparing(loss -> loss.link.rollsUp())
-        .thenComparing(Loss::folded)
-        .thenComparingDouble(loss -> -loss.shared)
-        .thenComparingInt(Loss::grid)
-        .thenComparingInt(loss -> loss.link.table().number());
+    static final Comparator<Loss> LEAST =
+        Comparator.comparing(Loss::dropsPart)
+            .thenComparing(loss -> loss.link.frame(), Frame.FINEST_FIRST)
+            .thenComparing(loss -> loss.folded && loss.link.view().grid().rollUp() == RollUp.SUM)
+            .thenComparing(loss -> loss.link.rollsUp())
+            .thenComparing(Loss::folded)
+            .thenComparingDouble(loss -> -loss.shared)
+            .thenComparingInt(Loss::grid)
+            .thenComparingInt(loss -> loss.link.table().number());
   }
 
   /** The links of a query's keys, best first, to tables that lie within some steps of them. */
@@ -50,35 +54,63 @@ public final class Links {
   }
 
   /** The best link to one table. */
-  public Optional<Link> to(IndexedKey table) { return all(table).map(this::loss).min(Loss.LEAST).map(Loss::link); }
+  public Optional<Link> to(IndexedKey table) {
+    return all(table).map(this::loss).min(Loss.LEAST).map(Loss::link);
+  }
 
   /** A dataset's columns, each by its best link among those that suit. */
   public List<Chosen> to(IndexedDataset dataset, Predicate<Link> suitable) {
     List<Link> links = dataset.keys().stream().flatMap(this::all).filter(suitable).toList();
     if (links.size() > 1 || links.stream().anyMatch(this::dropsPart)) {
       // The mean of my countries in each year has nothing to do with the mean of your states.
-      links = links.stream().map(this::loss).filter(loss -> !(loss.dropsPart() && loss.folded() && loss.link().table().number() > 0)).sorted(Loss.LEAST).map(Loss::link).toList();
+      links =
+          links.stream()
+              .map(this::loss)
+              .filter(
+                  loss -> !(loss.dropsPart() && loss.folded() && loss.link().table().number() > 0))
+              .sorted(Loss.LEAST)
+              .map(Loss::link)
+              .toList();
     }
     List<Chosen> chosen = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     for (Link link : links) {
       boolean exact = link.view().grid().match() == Match.EXACT;
-      List<StoredColumn> columns = StoredColumn.of(link.table()).filter(column -> (exact || !column.mixesIndicators()) && taken.add(Objects.requireNonNullElse(column.name(), ""))).toList();
-      if (!columns.isEmpty()) { chosen.add(new Chosen(link, columns)); }
+      List<StoredColumn> columns =
+          StoredColumn.of(link.table())
+              .filter(
+                  column ->
+                      (exact || !column.mixesIndicators())
+                          && taken.add(Objects.requireNonNullElse(column.name(), "")))
+              .toList();
+      if (!columns.isEmpty()) {
+        chosen.add(new Chosen(link, columns));
+      }
     }
     return chosen;
   }
 
-  private Stream<Link> all(IndexedKey table) { return linkers.stream().map(linker -> linker.link(table)).filter(Objects::nonNull); }
+  private Stream<Link> all(IndexedKey table) {
+    return linkers.stream().map(linker -> linker.link(table)).filter(Objects::nonNull);
+  }
 
   private boolean dropsPart(Link link) {
     Grid grid = link.view().grid();
-    return (grid.frame().isPanel() && !link.frame().isPanel()) || FOLDED * grid.table().size() < grids.get(0).table().size();
+    return (grid.frame().isPanel() && !link.frame().isPanel())
+        || FOLDED * grid.table().size() < grids.get(0).table().size();
   }
 
   private Loss loss(Link link) {
     var head = link.aligner().apply(link.table().head()).aligned();
-    double rows = link.rollsUp() ? Folded.rowsPerKey(link.table().head(), any -> true) : Folded.rowsPerKey(head, key -> link.view().find(key) >= 0);
-    return new Loss(link, dropsPart(link), rows > FOLDED, Linker.shared(link) * (double) link.table().mostKeys(), grids.indexOf(link.view().grid()));
+    double rows =
+        link.rollsUp()
+            ? Folded.rowsPerKey(link.table().head(), any -> true)
+            : Folded.rowsPerKey(head, key -> link.view().find(key) >= 0);
+    return new Loss(
+        link,
+        dropsPart(link),
+        rows > FOLDED,
+        Linker.shared(link) * (double) link.table().mostKeys(),
+        grids.indexOf(link.view().grid()));
   }
 }

@@ -1,11 +1,11 @@
 package dev.joinscout.align;
 
-import java.util.Arrays;
 import dev.joinscout.domain.Coordinates;
-import java.util.function.IntUnaryOperator;
-import dev.joinscout.domain.Meaning;
-
 import dev.joinscout.domain.Coordinates.Standing;
+import dev.joinscout.domain.Meaning;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+
 /** The coordinates of some keys without their spellings, which is small enough to keep. */
 record Placed(Meaning meaning, long[] things, long[] positions, Standing[] standings) {
   static Placed of(Coordinates coordinates) {
@@ -26,9 +26,13 @@ record Placed(Meaning meaning, long[] things, long[] positions, Standing[] stand
     return new Placed(meaning, new long[size], new long[size], standings);
   }
 
-  int size() { return standings.length; }
+  int size() {
+    return standings.length;
+  }
 
-  boolean has(Standing standing) { return Arrays.asList(standings).contains(standing); }
+  boolean has(Standing standing) {
+    return Arrays.asList(standings).contains(standing);
+  }
 
   /** These coordinates, with those of another table for each unknown key that it has too. */
   Placed completedBy(Placed other, IntUnaryOperator sameKey) {

@@ -1,56 +1,83 @@
 package dev.joinscout.align;
 
-import java.util.HexFormat;
-import dev.joinscout.index.IndexedDataset;
-import dev.joinscout.index.IndexedKey;
-import java.util.stream.IntStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.joinscout.api.Internal;
 import dev.joinscout.domain.KeyHashes;
-import dev.joinscout.table.KeyProfile;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import dev.joinscout.sketch.priority.SampledColumn;
+import dev.joinscout.index.IndexedDataset;
+import dev.joinscout.index.IndexedKey;
 import dev.joinscout.index.Snapshot;
-import java.util.stream.Stream;
+import dev.joinscout.sketch.priority.SampledColumn;
+import dev.joinscout.table.KeyProfile;
+import java.util.HexFormat;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 /** One value column under one key of a dataset. */
 @Internal
 public record StoredColumn(IndexedKey table, int number) {
   private static final Pattern REF = Pattern.compile("([0-9a-f]{16})([0-9a-f]{16})-[0-9a-f]{12}");
 
   /** Every column of a table. */
-  public static Stream<StoredColumn> of(IndexedKey table) { return IntStream.range(0, table.width()).mapToObj(number -> new StoredColumn(table, number)); }
+  public static Stream<StoredColumn> of(IndexedKey table) {
+    return IntStream.range(0, table.width()).mapToObj(number -> new StoredColumn(table, number));
+  }
 
   /** The column that a ref names, if the index has it. */
   public static Optional<StoredColumn> find(Snapshot index, String ref) {
     Matcher parts = REF.matcher(ref);
-    if (!parts.matches()) { return Optional.empty(); }
-    var id = new UUID(HexFormat.fromHexDigitsToLong(parts.group(1)), HexFormat.fromHexDigitsToLong(parts.group(2)));
-    return index.datasets().filter(dataset -> dataset.id().equals(id)).flatMap(dataset -> dataset.keys().stream()).flatMap(StoredColumn::of).filter(column -> column.ref().equals(ref)).findFirst();
+    if (!parts.matches()) {
+      return Optional.empty();
+    }
+    var id =
+        new UUID(
+            HexFormat.fromHexDigitsToLong(parts.group(1)),
+            HexFormat.fromHexDigitsToLong(parts.group(2)));
+    return index
+        .datasets()
+        .filter(dataset -> dataset.id().equals(id))
+        .flatMap(dataset -> dataset.keys().stream())
+        .flatMap(StoredColumn::of)
+        .filter(column -> column.ref().equals(ref))
+        .findFirst();
   }
 
-  /** Its name in URLs. It lasts while the dataset keeps its id, and the column its key and its name. */
+  /**
+   * Its name in URLs. It lasts while the dataset keeps its id, and the column its key and its name.
+   */
   public String ref() {
     KeyProfile key = table.profile();
-    byte[] names = (String.join("\0", key.columns()) + "\0\0" + key.grain() + "\0" + name()).getBytes(UTF_8);
-    return dataset().id().toString().replace("-", "") + "-" + HexFormat.of().toHexDigits(KeyHashes.text(names, names.length), 12);
+    byte[] names =
+        (String.join("\0", key.columns()) + "\0\0" + key.grain() + "\0" + name()).getBytes(UTF_8);
+    return dataset().id().toString().replace("-", "")
+        + "-"
+        + HexFormat.of().toHexDigits(KeyHashes.text(names, names.length), 12);
   }
 
   /** Its dataset. */
-  public IndexedDataset dataset() { return table.dataset(); }
+  public IndexedDataset dataset() {
+    return table.dataset();
+  }
 
   /** Its name, or null in a table with no value. */
-  public @Nullable String name() { return table.valueName(number); }
+  public @Nullable String name() {
+    return table.valueName(number);
+  }
 
   /** What it is, if anyone has said. */
-  public @Nullable String description() { return name() == null ? null : dataset().label().columnDescriptions().get(name()); }
+  public @Nullable String description() {
+    return name() == null ? null : dataset().label().columnDescriptions().get(name());
+  }
 
   /** Its values at the keys that are in memory. */
-  public SampledColumn head() { return table.column(number); }
+  public SampledColumn head() {
+    return table.column(number);
+  }
 
   /** Whether it is folded across the indicators of a long table, and so measures nothing. */
   boolean mixesIndicators() {

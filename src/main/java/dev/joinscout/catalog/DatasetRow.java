@@ -1,10 +1,9 @@
 package dev.joinscout.catalog;
 
-import dev.joinscout.table.KeyProfile;
-
 import dev.joinscout.dataset.DatasetSketches;
 import dev.joinscout.dataset.Label;
 import dev.joinscout.dataset.Recipe;
+import dev.joinscout.table.KeyProfile;
 import dev.joinscout.table.Profile;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
@@ -157,7 +156,8 @@ class DatasetRow {
         read.format(),
         read.columns(),
         label().columnDescriptions(),
-        read.keys().stream().map(KeyProfile::shown).toList(), recipe(),
+        read.keys().stream().map(KeyProfile::shown).toList(),
+        recipe(),
         methods(),
         sketchBytes,
         sha256,

@@ -1,10 +1,5 @@
 package dev.joinscout.catalog;
 
-import java.util.function.Function;
-import java.util.Objects;
-import java.nio.file.Path;
-import dev.joinscout.table.QueryFile;
-
 import dev.joinscout.engine.DatasetFilter;
 import dev.joinscout.engine.Query;
 import dev.joinscout.http.ApiException;
@@ -22,14 +17,16 @@ import dev.joinscout.sketch.Families;
 import dev.joinscout.sketch.Family;
 import dev.joinscout.sketch.Sketch;
 import dev.joinscout.sketch.SketchException;
-import dev.joinscout.table.QueryTable;
+import dev.joinscout.table.QueryFile;
 import dev.joinscout.table.TableReader;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
@@ -84,18 +81,32 @@ public final class Queries {
    * @param disturbed whether an answer met a dataset that had changed
    */
   public <T> T answer(Call call, BiFunction<Snapshot, Query, T> answer, Predicate<T> disturbed) {
-return answer(call, file -> Query.of(reader.readQuery(file, ReadingParameters.of(call.arguments())), families), answer, disturbed);
-}
+    return answer(
+        call,
+        file -> Query.of(reader.readQuery(file, ReadingParameters.of(call.arguments())), families),
+        answer,
+        disturbed);
+  }
 
-/** The same, with a file under all of its keys, and with some further columns of it. */
-public <T> T answerByAnyKey(Call call, List<String> given, BiFunction<Snapshot, Query, T> answer, Predicate<T> disturbed) {
-  return answer(call, file -> Query.of(read(call, given), families), answer, disturbed);
-}
+  /** The same, with a file under all of its keys, and with some further columns of it. */
+  public <T> T answerByAnyKey(
+      Call call,
+      List<String> given,
+      BiFunction<Snapshot, Query, T> answer,
+      Predicate<T> disturbed) {
+    return answer(call, file -> Query.of(read(call, given), families), answer, disturbed);
+  }
 
-/** A request's file under all of its keys. */
-public QueryFile read(Call call, List<String> given) { return reader.readQueryFile(call.file(), ReadingParameters.of(call.arguments()), given); }
+  /** A request's file under all of its keys. */
+  public QueryFile read(Call call, List<String> given) {
+    return reader.readQueryFile(call.file(), ReadingParameters.of(call.arguments()), given);
+  }
 
-private <T> T answer(Call call, Function<Path, Query> read, BiFunction<Snapshot, Query, T> answer, Predicate<T> disturbed) {
+  private <T> T answer(
+      Call call,
+      Function<Path, Query> read,
+      BiFunction<Snapshot, Query, T> answer,
+      Predicate<T> disturbed) {
     String stored = call.arguments().get(DATASET);
     if ((stored != null) == call.hasFile()) {
       throw ApiException.badRequest(
@@ -107,7 +118,12 @@ private <T> T answer(Call call, Function<Path, Query> read, BiFunction<Snapshot,
     for (int attempt = 1; ; attempt++) {
       try {
         Snapshot snapshot = index.current();
-        T result = answer.apply(snapshot, uploaded != null ? uploaded : stored(Objects.requireNonNull(stored), call.arguments()));
+        T result =
+            answer.apply(
+                snapshot,
+                uploaded != null
+                    ? uploaded
+                    : stored(Objects.requireNonNull(stored), call.arguments()));
         if (attempt == ATTEMPTS || !disturbed.test(result)) {
           return result;
         }
@@ -118,8 +134,6 @@ private <T> T answer(Call call, Function<Path, Query> read, BiFunction<Snapshot,
       }
     }
   }
-
-  
 
   private Query stored(String idOrName, Arguments arguments) {
     arguments.refuse(ReadingParameters.FILE_ONLY, "a stored dataset was read when it was uploaded");

@@ -1,12 +1,11 @@
 package dev.joinscout.cli;
 
-import java.util.stream.Collectors;
-import java.util.Map;
-import java.util.stream.Stream;
-
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** Reads fields of the service's JSON, and spells them for people. */
@@ -35,27 +34,58 @@ final class Answers {
     return String.join(",", texts(columns)) + (grain.isString() ? " by " + grain.asString() : "");
   }
 
-  /** How a result's or a lead's join was made, where that took more than equal keys and single rows. */
-static Stream<String> joinNotes(JsonNode column) {
-  Stream.Builder<String> notes = Stream.builder();
-  JsonNode via = column.path("via");
-  if (via.isObject()) {
-    String domain = via.path("domain").asString();
-    String by = Stream.of(domain.equals("time") ? "" : domain.equals("other") ? String.join(",", texts(via.path("queryKey"))) : domain, text(via.path("grain"))).filter(part -> !part.isEmpty()).collect(Collectors.joining(" and "));
-    notes.add("joined by " + by + Map.of("query", ", your rows rolled up", "dataset", ", its rows rolled up", "both", ", both sides rolled up").getOrDefault(text(via.path("rolledUp")), ""));
+  /**
+   * How a result's or a lead's join was made, where that took more than equal keys and single rows.
+   */
+  static Stream<String> joinNotes(JsonNode column) {
+    Stream.Builder<String> notes = Stream.builder();
+    JsonNode via = column.path("via");
+    if (via.isObject()) {
+      String domain = via.path("domain").asString();
+      String by =
+          Stream.of(
+                  domain.equals("time")
+                      ? ""
+                      : domain.equals("other")
+                          ? String.join(",", texts(via.path("queryKey")))
+                          : domain,
+                  text(via.path("grain")))
+              .filter(part -> !part.isEmpty())
+              .collect(Collectors.joining(" and "));
+      notes.add(
+          "joined by "
+              + by
+              + Map.of(
+                      "query",
+                      ", your rows rolled up",
+                      "dataset",
+                      ", its rows rolled up",
+                      "both",
+                      ", both sides rolled up")
+                  .getOrDefault(text(via.path("rolledUp")), ""));
+    }
+    if (column.hasNonNull("folded")) {
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              "each value is the %s of %,.1f rows",
+              column.at("/folded/agg").isString()
+                  ? column.at("/folded/agg").asString()
+                  : "aggregate",
+              column.at("/folded/rows").asDouble()));
+    }
+    JsonNode unmatched = column.path("unmatched");
+    if (unmatched.path("count").asInt(0) > 0) {
+      List<String> keys = texts(unmatched.path("keys"));
+      notes.add(
+          whole(unmatched.path("count").asDouble())
+              + " of yours unmatched"
+              + (keys.isEmpty() ? "" : ", such as " + keys.get(0)));
+    }
+    return notes.build();
   }
-  if (column.hasNonNull("folded")) {
-    notes.add(String.format(Locale.ROOT, "each value is the %s of %,.1f rows", column.at("/folded/agg").isString() ? column.at("/folded/agg").asString() : "aggregate", column.at("/folded/rows").asDouble()));
-  }
-  JsonNode unmatched = column.path("unmatched");
-  if (unmatched.path("count").asInt(0) > 0) {
-    List<String> keys = texts(unmatched.path("keys"));
-    notes.add(whole(unmatched.path("count").asDouble()) + " of yours unmatched" + (keys.isEmpty() ? "" : ", such as " + keys.get(0)));
-  }
-  return notes.build();
-}
 
-static String whole(double number) {
+  static String whole(double number) {
     return String.format(Locale.ROOT, "%,.0f", number);
   }
 

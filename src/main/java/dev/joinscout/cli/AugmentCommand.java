@@ -1,27 +1,37 @@
 package dev.joinscout.cli;
 
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
-import java.nio.file.Files;
+import dev.joinscout.cli.console.ReadingOptions;
+import dev.joinscout.client.Parameters;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import dev.joinscout.client.Parameters;
-import java.nio.file.Path;
-import dev.joinscout.cli.console.ReadingOptions;
-
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** Adds stored columns to a file. */
-@Command(name = "augment", description = "Writes a file with stored columns added on the right, as CSV.")
+@Command(
+    name = "augment",
+    description = "Writes a file with stored columns added on the right, as CSV.")
 final class AugmentCommand extends ClientCommand {
-  @picocli.CommandLine.Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
+  @picocli.CommandLine.Parameters(
+      paramLabel = "FILE",
+      description = "The table, or - for standard input.")
   Path file = Path.of("-");
 
-  @Option(names = "--column", paramLabel = "REF", description = "A column to add; REF@7 takes it at a lag of 7. Default: the leads of explain.")
+  @Option(
+      names = "--column",
+      paramLabel = "REF",
+      description = "A column to add; REF@7 takes it at a lag of 7. Default: the leads of explain.")
   List<String> columns = new ArrayList<>();
 
-  @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Where to write. Default: standard output.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Where to write. Default: standard output.")
   @Nullable Path joined;
 
   @Option(names = "--partial", description = "Takes columns of which only a sample is stored.")
@@ -32,16 +42,25 @@ final class AugmentCommand extends ClientCommand {
 
   @Override
   public Integer call() throws IOException {
-    Parameters parameters = explaining.parameters().with(reading.get()).with("column", columns).with("partial", partial);
+    Parameters parameters =
+        explaining
+            .parameters()
+            .with(reading.get())
+            .with("column", columns)
+            .with("partial", partial);
     Path target = joined == null ? Files.createTempFile("joinscout-", ".csv") : joined;
     try (QueryInput input = open(file)) {
       cli.client().augment(input.file(), parameters, target);
       if (joined == null) {
-        try (var written = Files.newBufferedReader(target)) { written.transferTo(out()); }
+        try (var written = Files.newBufferedReader(target)) {
+          written.transferTo(out());
+        }
         out().flush();
       }
     } finally {
-      if (joined == null) { Files.deleteIfExists(target); }
+      if (joined == null) {
+        Files.deleteIfExists(target);
+      }
     }
     return 0;
   }

@@ -19,7 +19,9 @@ import picocli.CommandLine.ScopeType;
     description = "Finds the tables that join with yours. With no command, starts the service.",
     subcommands = {
       IndexCommand.class,
-      ExplainCommand.class, AugmentCommand.class, SearchCommand.class,
+      ExplainCommand.class,
+      AugmentCommand.class,
+      SearchCommand.class,
       ListCommand.class,
       RemoveCommand.class,
       ExportCommand.class

@@ -1,12 +1,11 @@
 package dev.joinscout.cli;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
-
 import dev.joinscout.cli.console.Printable;
 import dev.joinscout.client.ClientException;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,11 +40,11 @@ abstract class ClientCommand implements Callable<Integer> {
   }
 
   QueryInput open(Path query) throws IOException {
-  require(!Files.isDirectory(query), query + " is a folder. Give one table.");
-  return QueryInput.of(query);
-}
+    require(!Files.isDirectory(query), query + " is a folder. Give one table.");
+    return QueryInput.of(query);
+  }
 
-/** Goes on past a refusal that concerns one item alone, and returns the exit status. */
+  /** Goes on past a refusal that concerns one item alone, and returns the exit status. */
   <T> int forEach(List<T> items, Step<T> step) throws IOException {
     int status = 0;
     for (T item : items) {

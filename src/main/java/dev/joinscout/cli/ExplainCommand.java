@@ -1,30 +1,43 @@
 package dev.joinscout.cli;
 
-import picocli.CommandLine.Command;
-import java.io.IOException;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import dev.joinscout.client.Parameters;
-import java.nio.file.Path;
 import dev.joinscout.cli.console.Printable;
 import dev.joinscout.cli.console.ReadingOptions;
-
+import dev.joinscout.client.Parameters;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import tools.jackson.databind.JsonNode;
+
 /** Explains a column of a file or of a stored dataset. */
-@Command(name = "explain", description = "Finds the stored columns that account for a column of a file.")
+@Command(
+    name = "explain",
+    description = "Finds the stored columns that account for a column of a file.")
 final class ExplainCommand extends ClientCommand {
-  @picocli.CommandLine.Parameters(arity = "0..1", paramLabel = "FILE", description = "The table, or - for standard input.")
+  @picocli.CommandLine.Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "The table, or - for standard input.")
   @Nullable Path file;
 
-  @Option(names = "--dataset", paramLabel = "DATASET", description = "A stored dataset's name or id, in place of a file.")
+  @Option(
+      names = "--dataset",
+      paramLabel = "DATASET",
+      description = "A stored dataset's name or id, in place of a file.")
   @Nullable String dataset;
 
-  @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Also writes the table with the leads added, as CSV.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Also writes the table with the leads added, as CSV.")
   @Nullable Path joined;
 
-  @Option(names = "--partial", description = "With -o, takes columns of which only a sample is stored.")
+  @Option(
+      names = "--partial",
+      description = "With -o, takes columns of which only a sample is stored.")
   boolean partial;
 
   @Mixin Output output = new Output();
@@ -35,7 +48,8 @@ final class ExplainCommand extends ClientCommand {
   public Integer call() throws IOException {
     require((file == null) != (dataset == null), "Give either a file or --dataset.");
     require(!(output.json && output.csv), "Give either --json or --csv.");
-    require(joined == null || file != null, "-o needs a file: the catalog keeps no rows of a dataset.");
+    require(
+        joined == null || file != null, "-o needs a file: the catalog keeps no rows of a dataset.");
     Parameters parameters = explaining.parameters().with(reading.get());
     if (file == null) {
       print(cli.client().explain(parameters.with("dataset", dataset)));
@@ -45,9 +59,16 @@ final class ExplainCommand extends ClientCommand {
       JsonNode answer = cli.client().explain(input.file(), parameters);
       print(answer);
       if (joined != null) {
-        List<String> columns = answer.path("leads").valueStream().map(ExplanationView::column).toList();
-        cli.client().augment(input.file(), parameters.with("column", columns).with("partial", partial), joined);
-        err().println(Printable.line("Wrote %s, with %s added.".formatted(joined, Answers.counted(columns.size(), "column"))));
+        List<String> columns =
+            answer.path("leads").valueStream().map(ExplanationView::column).toList();
+        cli.client()
+            .augment(
+                input.file(), parameters.with("column", columns).with("partial", partial), joined);
+        err()
+            .println(
+                Printable.line(
+                    "Wrote %s, with %s added."
+                        .formatted(joined, Answers.counted(columns.size(), "column"))));
       }
     }
     return 0;

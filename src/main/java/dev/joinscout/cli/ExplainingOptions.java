@@ -1,35 +1,50 @@
 package dev.joinscout.cli;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.joinscout.align.Match;
 import dev.joinscout.cli.console.MatchingOptions;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import dev.joinscout.client.Parameters;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** The options that say what an explanation asks for. */
 final class ExplainingOptions {
-  @Option(names = "--given", paramLabel = "COLUMN", description = "A column of the file to account for first.")
+  @Option(
+      names = "--given",
+      paramLabel = "COLUMN",
+      description = "A column of the file to account for first.")
   List<String> given = new ArrayList<>();
 
-  @Option(names = "--given-ref", paramLabel = "REF", description = "A stored column to account for first.")
+  @Option(
+      names = "--given-ref",
+      paramLabel = "REF",
+      description = "A stored column to account for first.")
   List<String> givenRefs = new ArrayList<>();
 
   @Option(names = "--ignore", paramLabel = "REF", description = "A stored column to leave out.")
   List<String> ignored = new ArrayList<>();
 
-  @Option(names = "--basis", paramLabel = "BASIS", description = "changes, withinPeriod, ranks or levels. Default: by the key.")
+  @Option(
+      names = "--basis",
+      paramLabel = "BASIS",
+      description = "changes, withinPeriod, ranks or levels. Default: by the key.")
   @Nullable String basis;
 
   @Option(names = "--limit", paramLabel = "N", description = "Leads, at most. Default: 10.")
   @Nullable Integer limit;
 
-  @Option(names = "--alpha", paramLabel = "CHANCE", description = "The chance of a false lead. Default: 0.05.")
+  @Option(
+      names = "--alpha",
+      paramLabel = "CHANCE",
+      description = "The chance of a false lead. Default: 0.05.")
   @Nullable Double alpha;
 
-  @Option(names = "--max-lag", paramLabel = "STEPS", description = "Tries each column this many steps earlier and later.")
+  @Option(
+      names = "--max-lag",
+      paramLabel = "STEPS",
+      description = "Tries each column this many steps earlier and later.")
   @Nullable Integer maxLag;
 
   @Option(names = "--min-join-size", paramLabel = "N", description = "The fewest keys in a join.")
@@ -38,14 +53,28 @@ final class ExplainingOptions {
   @Option(names = "--tag", paramLabel = "TAG", description = "Only datasets with this tag.")
   List<String> tags = new ArrayList<>();
 
-  @Option(names = "--exclude", paramLabel = "DATASET", description = "Not the dataset with this name or id.")
+  @Option(
+      names = "--exclude",
+      paramLabel = "DATASET",
+      description = "Not the dataset with this name or id.")
   List<String> excluded = new ArrayList<>();
 
   @Mixin MatchingOptions matching = new MatchingOptions();
 
   /** What was given. The service has the defaults, and names what it cannot take. */
   Parameters parameters() {
-    return Parameters.NONE.with("given", given).with("givenRef", givenRefs).with("ignore", ignored).with("basis", basis == null ? null : basis.replace("-", "")).with("limit", limit).with("alpha", alpha)
-        .with("maxLag", maxLag).with("minJoinSize", minJoinSize).with("tag", tags).with("exclude", excluded).with("match", matching.match(Match.MEANING)).with("rollUp", matching.rollUp());
+    return Parameters.NONE
+        .with("given", given)
+        .with("givenRef", givenRefs)
+        .with("ignore", ignored)
+        .with("basis", basis == null ? null : basis.replace("-", ""))
+        .with("limit", limit)
+        .with("alpha", alpha)
+        .with("maxLag", maxLag)
+        .with("minJoinSize", minJoinSize)
+        .with("tag", tags)
+        .with("exclude", excluded)
+        .with("match", matching.match(Match.MEANING))
+        .with("rollUp", matching.rollUp());
   }
 }

@@ -1,19 +1,28 @@
 package dev.joinscout.cli;
 
-import java.util.stream.Collectors;
 import java.io.IOException;
-import tools.jackson.databind.JsonNode;
+import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.io.PrintWriter;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
 
 /** An explanation, as text for people or as CSV. */
 final class ExplanationView {
   private static final int NAMED = 3;
-  private static final Map<String, String> BASES = Map.of("changes", "its changes", "withinPeriod", "its ranks within each period", "ranks", "its ranks", "levels", "its values");
+  private static final Map<String, String> BASES =
+      Map.of(
+          "changes",
+          "its changes",
+          "withinPeriod",
+          "its ranks within each period",
+          "ranks",
+          "its ranks",
+          "levels",
+          "its values");
 
   private final JsonNode answer;
   private final List<JsonNode> leads;
@@ -24,14 +33,27 @@ final class ExplanationView {
   }
 
   /** A lead as an augmentation takes it. */
-  static String column(JsonNode lead) { return lead.path("ref").asString() + (lead.path("lag").asInt(0) == 0 ? "" : "@" + lead.path("lag").asInt()); }
+  static String column(JsonNode lead) {
+    return lead.path("ref").asString()
+        + (lead.path("lag").asInt(0) == 0 ? "" : "@" + lead.path("lag").asInt());
+  }
 
   void print(PrintWriter out) {
     JsonNode query = answer.path("query");
     String compared = BASES.getOrDefault(answer.path("basis").asString(), "");
-    Lines.print(out, "", "%s on %s (%s), by %s, against %s".formatted(query.path("value").asString(), Answers.key(query.path("key"), query.path("grain")),
-        Answers.counted(query.path("distinctKeys").asLong(), "key"), compared, Answers.counted(answer.at("/searched/refined").asLong(), "column")));
-    if (answer.hasNonNull("given")) { out.println("The given columns explain " + percent(answer.path("given")) + "."); }
+    Lines.print(
+        out,
+        "",
+        "%s on %s (%s), by %s, against %s"
+            .formatted(
+                query.path("value").asString(),
+                Answers.key(query.path("key"), query.path("grain")),
+                Answers.counted(query.path("distinctKeys").asLong(), "key"),
+                compared,
+                Answers.counted(answer.at("/searched/refined").asLong(), "column")));
+    if (answer.hasNonNull("given")) {
+      out.println("The given columns explain " + percent(answer.path("given")) + ".");
+    }
     if (leads.isEmpty()) {
       out.println();
       out.println("Nothing here explains it: no column does better than chance would.");
@@ -47,28 +69,68 @@ final class ExplanationView {
     String indent = "    ";
     int lag = lead.path("lag").asInt(0);
     out.println();
-    Lines.print(out, String.format(Locale.ROOT, "%2d  ", leads.indexOf(lead) + 1), name(lead) + (lag == 0 ? "" : ", %s %s".formatted(Answers.counted(Math.abs(lag), answer.path("period").asString("step")), lag > 0 ? "earlier" : "later")));
-    if (lead.hasNonNull("description")) { Lines.print(out, indent, lead.path("description").asString()); }
-    Lines.print(out, indent, String.format(Locale.ROOT, "strength %+.2f [%+.2f, %+.2f], p %s, explained so far %s", lead.at("/strength/estimate").asDouble(), lead.at("/strength/low").asDouble(), lead.at("/strength/high").asDouble(),
-        lead.path("p").asDouble() < 0.001 ? "< 0.001" : String.format(Locale.ROOT, "%.3f", lead.path("p").asDouble()), percent(lead.path("explained"))));
-    Lines.print(out, indent, (lead.path("exact").asBoolean() ? "" : "about ") + Answers.counted(Math.round(lead.at("/joinSize/estimate").asDouble()), "shared key") + Answers.joinNotes(lead).map(note -> "; " + note).collect(Collectors.joining()));
-    if (!lead.path("similar").isEmpty()) { Lines.print(out, indent, "similar: " + named(lead.path("similar"))); }
+    Lines.print(
+        out,
+        String.format(Locale.ROOT, "%2d  ", leads.indexOf(lead) + 1),
+        name(lead)
+            + (lag == 0
+                ? ""
+                : ", %s %s"
+                    .formatted(
+                        Answers.counted(Math.abs(lag), answer.path("period").asString("step")),
+                        lag > 0 ? "earlier" : "later")));
+    if (lead.hasNonNull("description")) {
+      Lines.print(out, indent, lead.path("description").asString());
+    }
+    Lines.print(
+        out,
+        indent,
+        String.format(
+            Locale.ROOT,
+            "strength %+.2f [%+.2f, %+.2f], p %s, explained so far %s",
+            lead.at("/strength/estimate").asDouble(),
+            lead.at("/strength/low").asDouble(),
+            lead.at("/strength/high").asDouble(),
+            lead.path("p").asDouble() < 0.001
+                ? "< 0.001"
+                : String.format(Locale.ROOT, "%.3f", lead.path("p").asDouble()),
+            percent(lead.path("explained"))));
+    Lines.print(
+        out,
+        indent,
+        (lead.path("exact").asBoolean() ? "" : "about ")
+            + Answers.counted(Math.round(lead.at("/joinSize/estimate").asDouble()), "shared key")
+            + Answers.joinNotes(lead).map(note -> "; " + note).collect(Collectors.joining()));
+    if (!lead.path("similar").isEmpty()) {
+      Lines.print(out, indent, "similar: " + named(lead.path("similar")));
+    }
     out.println(indent + "ref " + column(lead));
   }
 
   void printCsv(PrintWriter out) throws IOException {
     Map<String, String> pointers = new LinkedHashMap<>();
     pointers.put("dataset", "/dataset/name");
-    Stream.of("key", "value", "ref", "lag", "p", "explained", "exact").forEach(field -> pointers.put(field, "/" + field));
-    Stream.of("strength", "correlation", "joinSize").forEach(field -> Output.addEstimate(pointers, field));
+    Stream.of("key", "value", "ref", "lag", "p", "explained", "exact")
+        .forEach(field -> pointers.put(field, "/" + field));
+    Stream.of("strength", "correlation", "joinSize")
+        .forEach(field -> Output.addEstimate(pointers, field));
     Output.printCsv(pointers, leads, out);
   }
 
-  private static String name(JsonNode column) { return Answers.text(column.path("value")) + " in " + Answers.name(column.path("dataset")); }
-
-  private static String named(JsonNode columns) {
-    return columns.valueStream().limit(NAMED).map(ExplanationView::name).collect(Collectors.joining("; ")) + (columns.size() > NAMED ? "; and " + (columns.size() - NAMED) + " more" : "");
+  private static String name(JsonNode column) {
+    return Answers.text(column.path("value")) + " in " + Answers.name(column.path("dataset"));
   }
 
-  private static String percent(JsonNode share) { return String.format(Locale.ROOT, "%.0f%%", 100 * share.asDouble()); }
+  private static String named(JsonNode columns) {
+    return columns
+            .valueStream()
+            .limit(NAMED)
+            .map(ExplanationView::name)
+            .collect(Collectors.joining("; "))
+        + (columns.size() > NAMED ? "; and " + (columns.size() - NAMED) + " more" : "");
+  }
+
+  private static String percent(JsonNode share) {
+    return String.format(Locale.ROOT, "%.0f%%", 100 * share.asDouble());
+  }
 }

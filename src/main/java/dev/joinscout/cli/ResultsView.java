@@ -1,8 +1,5 @@
 package dev.joinscout.cli;
 
-import java.util.stream.Stream;
-
-import dev.joinscout.cli.console.Printable;
 import dev.joinscout.sketch.Statistic;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -12,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** The answer to a search, as a table for people or as CSV. */
@@ -56,9 +54,10 @@ final class ResultsView {
     Map<String, String> pointers = new LinkedHashMap<>();
     pointers.put("dataset", "/dataset/name");
     FIELDS.forEach(field -> pointers.put(field, "/" + field));
-    Stream.of(Statistic.values()).forEach(statistic -> Output.addEstimate(pointers, statistic.label()));
-pointers.put("ref", "/ref");
-Output.printCsv(pointers, results, out);
+    Stream.of(Statistic.values())
+        .forEach(statistic -> Output.addEstimate(pointers, statistic.label()));
+    pointers.put("ref", "/ref");
+    Output.printCsv(pointers, results, out);
   }
 
   private String headline() {
@@ -73,11 +72,15 @@ Output.printCsv(pointers, results, out);
   }
 
   private static Stream<String> notes(JsonNode result) {
-  int matches = result.path("matches").asInt();
-  String estimated = matches > 0 ? "from " + Answers.counted(matches, "sampled key") : "estimated";
-  Stream<String> own = Stream.of(result.path("exact").asBoolean() ? "" : estimated, result.path("sharedTrend").asBoolean() ? "shared trend" : "");
-  return Stream.concat(own.filter(note -> !note.isEmpty()), Answers.joinNotes(result));
-}
+    int matches = result.path("matches").asInt();
+    String estimated =
+        matches > 0 ? "from " + Answers.counted(matches, "sampled key") : "estimated";
+    Stream<String> own =
+        Stream.of(
+            result.path("exact").asBoolean() ? "" : estimated,
+            result.path("sharedTrend").asBoolean() ? "shared trend" : "");
+    return Stream.concat(own.filter(note -> !note.isEmpty()), Answers.joinNotes(result));
+  }
 
   private static String estimate(JsonNode result, String statistic, String format, double scale) {
     JsonNode value = result.path(statistic);

@@ -2,15 +2,10 @@ package dev.joinscout.cli;
 
 import dev.joinscout.align.Match;
 import dev.joinscout.cli.console.MatchingOptions;
-
-import dev.joinscout.cli.console.Printable;
 import dev.joinscout.cli.console.RankingOptions;
 import dev.joinscout.cli.console.ReadingOptions;
 import dev.joinscout.client.Parameters;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -36,13 +31,16 @@ final class SearchCommand extends ClientCommand {
   @Mixin Output output = new Output();
   @Mixin RankingOptions ranking = new RankingOptions();
   @Mixin MatchingOptions matching = new MatchingOptions();
-@Mixin ReadingOptions reading = new ReadingOptions();
+  @Mixin ReadingOptions reading = new ReadingOptions();
 
   @Override
   public Integer call() throws IOException {
     require((file == null) != (dataset == null), "Give either a file or --dataset.");
     require(!(output.json && output.csv), "Give either --json or --csv.");
-    Parameters parameters = Parameters.NONE.with(reading.get()).with(ranking.get().matching(matching.match(Match.EXACT), matching.rollUp()));
+    Parameters parameters =
+        Parameters.NONE
+            .with(reading.get())
+            .with(ranking.get().matching(matching.match(Match.EXACT), matching.rollUp()));
     JsonNode answer =
         file == null
             ? cli.client().search(parameters.with("dataset", dataset))
@@ -58,10 +56,12 @@ final class SearchCommand extends ClientCommand {
       results.printTable(out());
     }
     Output.printNotes(answer, err());
-return 0;
-}
+    return 0;
+  }
 
-private JsonNode search(Path query, Parameters parameters) throws IOException {
-  try (QueryInput input = open(query)) { return cli.client().search(input.file(), parameters); }
-}
+  private JsonNode search(Path query, Parameters parameters) throws IOException {
+    try (QueryInput input = open(query)) {
+      return cli.client().search(input.file(), parameters);
+    }
+  }
 }

@@ -1,11 +1,10 @@
 package dev.joinscout.client;
 
-import java.io.UncheckedIOException;
-
 import dev.joinscout.sketch.SketchSettings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.ByteBuffer;
@@ -77,22 +76,28 @@ public final class Client {
   }
 
   /** Explains a column of a table. */
-public JsonNode explain(Path query, Parameters parameters) throws IOException { return post("/explain", parameters, query); }
-
-/** Explains a column of the stored dataset that the parameter {@code dataset} names. */
-public JsonNode explain(Parameters parameters) { return transport.json(request("/explain", parameters).POST(BodyPublishers.noBody()).build()); }
-
-/** A table with stored columns added, with every cell exactly as it is. */
-public JsonNode augment(Path query, Parameters parameters) throws IOException { return post("/augment", parameters, query); }
-
-/** Writes a table with stored columns added, as CSV. The file appears whole or not at all. */
-public void augment(Path query, Parameters parameters, Path file) throws IOException {
-  try (FileChannel channel = FileChannel.open(query)) {
-    download(upload("/augment", parameters, channel).header("Accept", "text/csv").build(), file);
+  public JsonNode explain(Path query, Parameters parameters) throws IOException {
+    return post("/explain", parameters, query);
   }
-}
 
-/** Every dataset that passes a filter, in order of name. */
+  /** Explains a column of the stored dataset that the parameter {@code dataset} names. */
+  public JsonNode explain(Parameters parameters) {
+    return transport.json(request("/explain", parameters).POST(BodyPublishers.noBody()).build());
+  }
+
+  /** A table with stored columns added, with every cell exactly as it is. */
+  public JsonNode augment(Path query, Parameters parameters) throws IOException {
+    return post("/augment", parameters, query);
+  }
+
+  /** Writes a table with stored columns added, as CSV. The file appears whole or not at all. */
+  public void augment(Path query, Parameters parameters, Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(query)) {
+      download(upload("/augment", parameters, channel).header("Accept", "text/csv").build(), file);
+    }
+  }
+
+  /** Every dataset that passes a filter, in order of name. */
   public List<JsonNode> list(Parameters filter) {
     List<JsonNode> all = new ArrayList<>();
     for (int page = 0; all.size() == page * PAGE_SIZE; page++) {
@@ -141,14 +146,14 @@ public void augment(Path query, Parameters parameters, Path file) throws IOExcep
 
   /** Downloads a dataset's bundle. The file appears whole or not at all. */
   public void export(UUID id, Path file) throws IOException {
-download(request("/datasets/" + id + "/sketches", Parameters.NONE).build(), file);
-}
+    download(request("/datasets/" + id + "/sketches", Parameters.NONE).build(), file);
+  }
 
-private void download(HttpRequest request, Path file) throws IOException {
+  private void download(HttpRequest request, Path file) throws IOException {
     Path partial = Files.createFile(file.resolveSibling("." + UUID.randomUUID() + ".part"));
     try {
-      transport.send(request,
-          body -> Files.copy(body, partial, StandardCopyOption.REPLACE_EXISTING));
+      transport.send(
+          request, body -> Files.copy(body, partial, StandardCopyOption.REPLACE_EXISTING));
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(partial);
@@ -164,21 +169,30 @@ private void download(HttpRequest request, Path file) throws IOException {
   }
 
   private JsonNode post(String path, Parameters parameters, Path file) throws IOException {
-  // One open channel serves every attempt, and reaches names that java.io.File cannot spell.
-  try (FileChannel channel = FileChannel.open(file)) {
-    return transport.json(upload(path, parameters, channel).header("Accept", "application/json").build());
+    // One open channel serves every attempt, and reaches names that java.io.File cannot spell.
+    try (FileChannel channel = FileChannel.open(file)) {
+      return transport.json(
+          upload(path, parameters, channel).header("Accept", "application/json").build());
+    }
   }
-}
 
-/**
- * Has no time limit, since a large file takes as long as it takes. It does not ask with {@code
- * Expect: 100-continue}, because JDK 17's client hangs when the answer is no.
- */
-private HttpRequest.Builder upload(String path, Parameters parameters, FileChannel file) throws IOException {
-  long size = file.size();
-  var body = size == 0 ? BodyPublishers.noBody() : BodyPublishers.fromPublisher(BodyPublishers.ofInputStream(() -> new FileBody(file)), size);
-  return transport.request(path, parameters).header("Content-Type", "application/octet-stream").POST(body);
-}
+  /**
+   * Has no time limit, since a large file takes as long as it takes. It does not ask with {@code
+   * Expect: 100-continue}, because JDK 17's client hangs when the answer is no.
+   */
+  private HttpRequest.Builder upload(String path, Parameters parameters, FileChannel file)
+      throws IOException {
+    long size = file.size();
+    var body =
+        size == 0
+            ? BodyPublishers.noBody()
+            : BodyPublishers.fromPublisher(
+                BodyPublishers.ofInputStream(() -> new FileBody(file)), size);
+    return transport
+        .request(path, parameters)
+        .header("Content-Type", "application/octet-stream")
+        .POST(body);
+  }
 
   /** Reads a channel from its start, and leaves it open. */
   private static final class FileBody extends InputStream {

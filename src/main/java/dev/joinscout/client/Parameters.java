@@ -1,13 +1,12 @@
 package dev.joinscout.client;
 
-import dev.joinscout.explain.Basis;
-import dev.joinscout.explain.ExplainOptions;
-import dev.joinscout.align.Match;
-import dev.joinscout.align.RollUp;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.joinscout.align.Match;
+import dev.joinscout.align.RollUp;
 import dev.joinscout.engine.SearchOptions;
+import dev.joinscout.explain.Basis;
+import dev.joinscout.explain.ExplainOptions;
 import dev.joinscout.sketch.Statistic;
 import dev.joinscout.table.Aggregate;
 import dev.joinscout.table.ReadOptions;
@@ -58,7 +57,9 @@ public final class Parameters {
         .with("dateOrder", reading.dateOrder())
         .with("missing", reading.missing())
         .with("sheet", reading.sheet())
-        .with("unpivot", reading.unpivot() ? true : null).with("pivot", reading.pivot()).with("where", reading.where());
+        .with("unpivot", reading.unpivot() ? true : null)
+        .with("pivot", reading.pivot())
+        .with("where", reading.where());
   }
 
   /** Adds what a search asks for. */
@@ -75,15 +76,27 @@ public final class Parameters {
         .with("refine", search.refine())
         .with("points", search.points())
         .with("maxLag", search.maxLag())
-        .with("detrend", search.detrend()).with("match", search.match() == Match.EXACT ? null : search.match()).with("rollUp", search.rollUp() == RollUp.MEAN ? null : search.rollUp()); }
+        .with("detrend", search.detrend())
+        .with("match", search.match() == Match.EXACT ? null : search.match())
+        .with("rollUp", search.rollUp() == RollUp.MEAN ? null : search.rollUp());
+  }
 
-/** Adds what an explanation asks for. */
-public Parameters with(ExplainOptions explain) {
-  Basis basis = explain.basis();
-  return with("basis", basis == null ? null : basis.label()).with("givenRef", explain.givenRefs()).with("ignore", explain.ignored()).with("limit", explain.limit()).with("alpha", explain.alpha())
-      .with("tag", explain.filter().tags()).with("exclude", explain.filter().excluded()).with("minJoinSize", explain.minJoinSize()).with("maxLag", explain.maxLag()).with("points", explain.points())
-      .with("match", explain.match()).with("rollUp", explain.rollUp());
-}
+  /** Adds what an explanation asks for. */
+  public Parameters with(ExplainOptions explain) {
+    Basis basis = explain.basis();
+    return with("basis", basis == null ? null : basis.label())
+        .with("givenRef", explain.givenRefs())
+        .with("ignore", explain.ignored())
+        .with("limit", explain.limit())
+        .with("alpha", explain.alpha())
+        .with("tag", explain.filter().tags())
+        .with("exclude", explain.filter().excluded())
+        .with("minJoinSize", explain.minJoinSize())
+        .with("maxLag", explain.maxLag())
+        .with("points", explain.points())
+        .with("match", explain.match())
+        .with("rollUp", explain.rollUp());
+  }
 
   /** The query string with its question mark, or nothing. */
   @Override

@@ -11,25 +11,45 @@ import java.io.Serializable;
 public record Atom(Type type, long hash, long position, String written) implements Serializable {
   /** What a part is. */
   public enum Type {
-    TEXT, INTEGER, DECIMAL, DAY, MONTH, QUARTER, INSTANT;
+    TEXT,
+    INTEGER,
+    DECIMAL,
+    DAY,
+    MONTH,
+    QUARTER,
+    INSTANT;
 
     /** Where the part goes when a composite is hashed: texts, then numbers, then dates. */
-    public int rank() { return this == TEXT ? 0 : this == INTEGER || this == DECIMAL ? 1 : 2; }
+    public int rank() {
+      return this == TEXT ? 0 : this == INTEGER || this == DECIMAL ? 1 : 2;
+    }
   }
 
   /** A text. */
-  public static Atom ofText(String text) { return new Atom(Type.TEXT, KeyHashes.text(Texts.canonical(text)), 0, text); }
+  public static Atom ofText(String text) {
+    return new Atom(Type.TEXT, KeyHashes.text(Texts.canonical(text)), 0, text);
+  }
 
   /** An integer. */
-  public static Atom ofInteger(long value) { return new Atom(Type.INTEGER, KeyHashes.integer(value), value, ""); }
+  public static Atom ofInteger(long value) {
+    return new Atom(Type.INTEGER, KeyHashes.integer(value), value, "");
+  }
 
-  static Atom ofDay(long day) { return new Atom(Type.DAY, KeyHashes.day(day), day, ""); }
+  static Atom ofDay(long day) {
+    return new Atom(Type.DAY, KeyHashes.day(day), day, "");
+  }
 
-  static Atom ofMonth(long month) { return new Atom(Type.MONTH, KeyHashes.month(month), month, ""); }
+  static Atom ofMonth(long month) {
+    return new Atom(Type.MONTH, KeyHashes.month(month), month, "");
+  }
 
-  static Atom ofQuarter(long quarter) { return new Atom(Type.QUARTER, KeyHashes.quarter(quarter), quarter, ""); }
+  static Atom ofQuarter(long quarter) {
+    return new Atom(Type.QUARTER, KeyHashes.quarter(quarter), quarter, "");
+  }
 
-  static Atom ofSecond(long second) { return new Atom(Type.INSTANT, KeyHashes.instant(second, 0), second, ""); }
+  static Atom ofSecond(long second) {
+    return new Atom(Type.INSTANT, KeyHashes.instant(second, 0), second, "");
+  }
 
   /** The part as a person would write it. */
   public String text() {
@@ -43,13 +63,19 @@ public record Atom(Type type, long hash, long position, String written) implemen
     };
   }
 
-  boolean isText() { return type == Type.TEXT; }
+  boolean isText() {
+    return type == Type.TEXT;
+  }
 
-  boolean isInteger() { return type == Type.INTEGER; }
+  boolean isInteger() {
+    return type == Type.INTEGER;
+  }
 
   /** The part without accents and footnote marks. */
   Atom plain() {
-    if (!isText()) { return this; }
+    if (!isText()) {
+      return this;
+    }
     String plain = Texts.plain(written);
     return new Atom(type, KeyHashes.text(plain), 0, plain);
   }

@@ -1,11 +1,11 @@
 package dev.joinscout.domain;
 
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a column counts time. Dates that all fall at the end of a month, say, are written in days and
@@ -26,27 +26,46 @@ public record Cadence(Period written, Period unit, long phase) {
   private static final int MONTHLY_WINDOW = 7;
 
   /** Positions that stand for themselves. */
-  public static Cadence asWritten(Period unit) { return new Cadence(unit, unit, 0); }
+  public static Cadence asWritten(Period unit) {
+    return new Cadence(unit, unit, 0);
+  }
 
   /** The coarsest cadence that distinct positions, or a sample of them, keep to. */
   static Cadence of(Period written, long[] positions) {
-    List<Period> units = switch (written) {
-      case SECOND -> List.of(Period.YEAR, Period.QUARTER, Period.MONTH, Period.WEEK, Period.DAY, Period.HOUR, Period.MINUTE);
-      case DAY -> List.of(Period.YEAR, Period.QUARTER, Period.MONTH, Period.WEEK);
-      case MONTH -> List.of(Period.YEAR, Period.QUARTER);
-      default -> List.of();
-    };
-    return units.stream().map(unit -> new Cadence(written, unit, 0).inCommonestPhase(positions)).filter(cadence -> cadence.isKeptBy(positions)).findFirst().orElse(asWritten(written));
+    List<Period> units =
+        switch (written) {
+          case SECOND ->
+              List.of(
+                  Period.YEAR,
+                  Period.QUARTER,
+                  Period.MONTH,
+                  Period.WEEK,
+                  Period.DAY,
+                  Period.HOUR,
+                  Period.MINUTE);
+          case DAY -> List.of(Period.YEAR, Period.QUARTER, Period.MONTH, Period.WEEK);
+          case MONTH -> List.of(Period.YEAR, Period.QUARTER);
+          default -> List.of();
+        };
+    return units.stream()
+        .map(unit -> new Cadence(written, unit, 0).inCommonestPhase(positions))
+        .filter(cadence -> cadence.isKeptBy(positions))
+        .findFirst()
+        .orElse(asWritten(written));
   }
 
   private Cadence inCommonestPhase(long[] positions) {
     Map<Long, Integer> counts = new TreeMap<>();
-    for (long position : positions) { counts.merge(phaseOf(position), 1, Integer::sum); }
+    for (long position : positions) {
+      counts.merge(phaseOf(position), 1, Integer::sum);
+    }
     long best = 0;
     int most = 0;
     for (long start : counts.keySet()) {
       int within = 0;
-      for (long offset = 0; offset < window(); offset++) { within += counts.getOrDefault(start + offset, 0); }
+      for (long offset = 0; offset < window(); offset++) {
+        within += counts.getOrDefault(start + offset, 0);
+      }
       if (within > most) {
         most = within;
         best = start;
@@ -57,30 +76,53 @@ public record Cadence(Period written, Period unit, long phase) {
 
   private boolean isKeptBy(long[] positions) {
     long regular = Arrays.stream(positions).filter(this::isRegular).count();
-    if (regular < FEWEST || (double) regular < REGULAR * positions.length) { return false; }
-    long periods = Arrays.stream(positions).filter(this::isRegular).map(position -> written.rollUp(position, unit)).distinct().count();
+    if (regular < FEWEST || (double) regular < REGULAR * positions.length) {
+      return false;
+    }
+    long periods =
+        Arrays.stream(positions)
+            .filter(this::isRegular)
+            .map(position -> written.rollUp(position, unit))
+            .distinct()
+            .count();
     return (double) periods >= 0.9 * (double) regular;
   }
 
-  private int window() { return written.isFinerThan(Period.MONTH) && !unit.isFinerThan(Period.MONTH) ? MONTHLY_WINDOW : 1; }
+  private int window() {
+    return written.isFinerThan(Period.MONTH) && !unit.isFinerThan(Period.MONTH)
+        ? MONTHLY_WINDOW
+        : 1;
+  }
 
   private long phaseOf(long position) {
-    if (unit.isFinerThan(Period.WEEK)) { return Math.floorMod(position, (long) written.countIn(unit)); }
-    if (unit == Period.WEEK) { return Math.floorMod(written.firstDay(position), 7); }
-    long month = Math.floorMod(written.rollUp(position, Period.MONTH), (long) Period.MONTH.countIn(unit));
+    if (unit.isFinerThan(Period.WEEK)) {
+      return Math.floorMod(position, (long) written.countIn(unit));
+    }
+    if (unit == Period.WEEK) {
+      return Math.floorMod(written.firstDay(position), 7);
+    }
+    long month =
+        Math.floorMod(written.rollUp(position, Period.MONTH), (long) Period.MONTH.countIn(unit));
     return 100 * month + LocalDate.ofEpochDay(written.firstDay(position)).getDayOfMonth();
   }
 
   /** Whether a position is in phase. */
   boolean isRegular(long position) {
-    if (unit == written) { return true; }
+    if (unit == written) {
+      return true;
+    }
     long offset = phaseOf(position) - phase;
     return offset >= 0 && offset < window();
   }
 
-  /** Whether its positions can be counted in a unit. Weeks lie across months unless they are dated. */
+  /**
+   * Whether its positions can be counted in a unit. Weeks lie across months unless they are dated.
+   */
   public boolean reaches(Period coarser) {
-    return coarser == unit || (unit.isFinerThan(coarser) && coarser.isFinerThan(Period.FISCAL_YEAR) && written != Period.WEEK);
+    return coarser == unit
+        || (unit.isFinerThan(coarser)
+            && coarser.isFinerThan(Period.FISCAL_YEAR)
+            && written != Period.WEEK);
   }
 
   /** The finest unit in which both can be counted, or null if there is none. */

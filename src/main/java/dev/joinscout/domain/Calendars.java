@@ -1,18 +1,18 @@
 package dev.joinscout.domain;
 
+import java.time.LocalDate;
+import java.time.temporal.IsoFields;
 import java.util.ArrayList;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-
-import java.time.temporal.IsoFields;
 /** Tells whether a column's spellings are periods, and which. */
 final class Calendars {
   /** Unnamed integers are years if all lie between these. */
   private static final int FIRST_LIKELY_YEAR = 1700;
+
   private static final int LAST_LIKELY_YEAR = 2110;
   private static final int FIRST_YEAR = -100_000;
   private static final int LAST_YEAR = 2500;
@@ -21,8 +21,10 @@ final class Calendars {
   /** The position of a spelling that is no period. */
   static final long NONE = Long.MIN_VALUE;
 
-  private static final Pattern WEEK = Pattern.compile("(\\d{4})(?:[-_ /]?(?:w|wk|week) ?|[-_/])(\\d\\d?)");
-  private static final Pattern WEEK_FIRST = Pattern.compile("(?:w|wk|week) ?(\\d\\d?)[-_ /,]{1,2}(\\d{4})");
+  private static final Pattern WEEK =
+      Pattern.compile("(\\d{4})(?:[-_ /]?(?:w|wk|week) ?|[-_/])(\\d\\d?)");
+  private static final Pattern WEEK_FIRST =
+      Pattern.compile("(?:w|wk|week) ?(\\d\\d?)[-_ /,]{1,2}(\\d{4})");
   private static final Pattern WEEK_ALONE = Pattern.compile("(?:w|wk|week) ?(\\d\\d?)");
   private static final Pattern FISCAL = Pattern.compile("(?:fy ?)?(\\d{4}) ?[-/] ?(\\d\\d|\\d{4})");
 
@@ -33,7 +35,9 @@ final class Calendars {
 
   /** Reads distinct spellings in the unit that nearly all of them have, if there is one. */
   static @Nullable Reading read(List<Spelling> spellings, Hints hints) {
-    if (spellings.isEmpty()) { return null; }
+    if (spellings.isEmpty()) {
+      return null;
+    }
     for (Period unit : likelyUnits(spellings, hints)) {
       long[] positions = new long[spellings.size()];
       double misses = 0;
@@ -41,7 +45,8 @@ final class Calendars {
         positions[i] = position(spellings.get(i), unit, hints);
         misses += positions[i] == NONE ? 1 : 0;
       }
-      if (misses <= (unit == Period.YEAR && !hints.saysYear() ? 0 : 1 - MOSTLY) * positions.length) {
+      if (misses
+          <= (unit == Period.YEAR && !hints.saysYear() ? 0 : 1 - MOSTLY) * positions.length) {
         return new Reading(unit, positions);
       }
     }
@@ -53,13 +58,23 @@ final class Calendars {
     return spellings.stream().mapToLong(spelling -> position(spelling, unit, hints)).toArray();
   }
 
-/** {@code 2010-11} alone is a month. Beside {@code 2011-12} and {@code 2009-10} it is not. */
+  /** {@code 2010-11} alone is a month. Beside {@code 2011-12} and {@code 2009-10} it is not. */
   private static List<Period> likelyUnits(List<Spelling> spellings, Hints hints) {
-    List<Period> units = new ArrayList<>(List.of(Period.DAY, Period.SECOND, Period.QUARTER, Period.YEAR));
-    if (spellings.size() > 2) { units.add(Period.FISCAL_YEAR); }
-    boolean allMonths = spellings.stream().allMatch(spelling -> spelling.first().type() == Atom.Type.MONTH);
-    boolean someWeek = spellings.stream().anyMatch(spelling -> spelling.first().isText() && week(spelling.first(), hints) != NONE);
-    units.addAll(hints.saysWeek() || (someWeek && !allMonths) ? List.of(Period.WEEK, Period.MONTH) : List.of(Period.MONTH));
+    List<Period> units =
+        new ArrayList<>(List.of(Period.DAY, Period.SECOND, Period.QUARTER, Period.YEAR));
+    if (spellings.size() > 2) {
+      units.add(Period.FISCAL_YEAR);
+    }
+    boolean allMonths =
+        spellings.stream().allMatch(spelling -> spelling.first().type() == Atom.Type.MONTH);
+    boolean someWeek =
+        spellings.stream()
+            .anyMatch(
+                spelling -> spelling.first().isText() && week(spelling.first(), hints) != NONE);
+    units.addAll(
+        hints.saysWeek() || (someWeek && !allMonths)
+            ? List.of(Period.WEEK, Period.MONTH)
+            : List.of(Period.MONTH));
     return units;
   }
 
@@ -67,10 +82,15 @@ final class Calendars {
     Atom atom = spelling.first();
     if (spelling.size() > 1) {
       boolean yearAndWeek = spelling.size() == 2 && unit == Period.WEEK && hints.saysWeek();
-      return yearAndWeek ? Math.max(week(atom, spelling.atoms().get(1)), week(spelling.atoms().get(1), atom)) : NONE;
+      return yearAndWeek
+          ? Math.max(week(atom, spelling.atoms().get(1)), week(spelling.atoms().get(1), atom))
+          : NONE;
     }
     return switch (unit) {
-      case SECOND -> atom.type() == Atom.Type.DAY ? atom.position() * 86_400 : positionIf(atom, Atom.Type.INSTANT);
+      case SECOND ->
+          atom.type() == Atom.Type.DAY
+              ? atom.position() * 86_400
+              : positionIf(atom, Atom.Type.INSTANT);
       case DAY -> positionIf(atom, Atom.Type.DAY);
       case MONTH -> positionIf(atom, Atom.Type.MONTH);
       case QUARTER -> positionIf(atom, Atom.Type.QUARTER);
@@ -78,23 +98,30 @@ final class Calendars {
       case WEEK -> week(atom, hints);
       case FISCAL_YEAR -> fiscalYear(atom);
       case STEP -> positionIf(atom, Atom.Type.INTEGER);
-case MINUTE, HOUR -> NONE;
+      case MINUTE, HOUR -> NONE;
     };
   }
 
-  private static long positionIf(Atom atom, Atom.Type type) { return atom.type() == type ? atom.position() : NONE; }
+  private static long positionIf(Atom atom, Atom.Type type) {
+    return atom.type() == type ? atom.position() : NONE;
+  }
 
   private static boolean isYear(Atom atom, Hints hints) {
     long year = atom.position();
     boolean likely = year >= FIRST_LIKELY_YEAR && year <= LAST_LIKELY_YEAR;
-    return atom.isInteger() && (hints.mention("year") && !hints.saysWeek() ? year >= FIRST_YEAR && year <= LAST_YEAR : likely && (hints.saysYear() || !hints.saysIdentifier()));
+    if (hints.mention("year") && !hints.saysWeek()) { return atom.isInteger() && year >= FIRST_YEAR && year <= LAST_YEAR; }
+return atom.isInteger() && likely && (hints.saysYear() || !hints.saysIdentifier());
   }
 
   private static long week(Atom atom, Hints hints) {
-    if (atom.isInteger()) { return hints.saysWeek() ? week(atom.position() / 100, atom.position() % 100) : NONE; }
+    if (atom.isInteger()) {
+      return hints.saysWeek() ? week(atom.position() / 100, atom.position() % 100) : NONE;
+    }
     String text = Texts.plain(atom.text());
     Matcher yearFirst = WEEK.matcher(text);
-    if (yearFirst.matches()) { return week(number(yearFirst, 1), number(yearFirst, 2)); }
+    if (yearFirst.matches()) {
+      return week(number(yearFirst, 1), number(yearFirst, 2));
+    }
     Matcher weekFirst = WEEK_FIRST.matcher(text);
     return weekFirst.matches() ? week(number(weekFirst, 2), number(weekFirst, 1)) : NONE;
   }
@@ -107,18 +134,25 @@ case MINUTE, HOUR -> NONE;
 
   /** The ISO week, if that year has it. */
   static long week(long year, long week) {
-    if (year < FIRST_LIKELY_YEAR || year > LAST_LIKELY_YEAR) { return NONE; }
+    if (year < FIRST_LIKELY_YEAR || year > LAST_LIKELY_YEAR) {
+      return NONE;
+    }
     LocalDate inFirstWeek = LocalDate.of((int) year, 1, 4);
     return IsoFields.WEEK_OF_WEEK_BASED_YEAR.rangeRefinedBy(inFirstWeek).isValidValue(week)
-        ? Period.DAY.rollUp(inFirstWeek.toEpochDay(), Period.WEEK) + week - 1 : NONE;
+        ? Period.DAY.rollUp(inFirstWeek.toEpochDay(), Period.WEEK) + week - 1
+        : NONE;
   }
 
   private static long fiscalYear(Atom atom) {
     Matcher years = FISCAL.matcher(Texts.plain(atom.text()));
-    if (!years.matches()) { return NONE; }
+    if (!years.matches()) {
+      return NONE;
+    }
     long next = number(years, 1) + 1;
     return number(years, 2) == next || number(years, 2) == next % 100 ? next - 1 : NONE;
   }
 
-  private static long number(Matcher matcher, int group) { return Long.parseLong(matcher.group(group)); }
+  private static long number(Matcher matcher, int group) {
+    return Long.parseLong(matcher.group(group));
+  }
 }

@@ -1,15 +1,14 @@
 package dev.joinscout.domain;
 
-import java.util.stream.Collectors;
-import java.util.Set;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -41,50 +40,93 @@ public final class Codebook {
     List<Spelling> written = own == null ? List.of() : own.spellings();
     Map<Long, List<Integer>> variantsOf = new HashMap<>();
     List<Spelling> variants = new ArrayList<>();
-Set<Long> wanted = stored.isEmpty() ? Set.of() : written.stream().map(Spelling::identity).collect(Collectors.toSet());
-    (stored.isEmpty() ? written.stream().flatMap(each -> Stream.of(each, each.plain()).flatMap(Spelling::orders)) : stored.stream().map(Spelling::parse).filter(each -> wanted.contains(each.identity())))
-        .forEach(variant -> {
-          List<Integer> same = variantsOf.computeIfAbsent(variant.identity(), unused -> new ArrayList<>());
-          if (same.stream().noneMatch(other -> variants.get(other).hash() == variant.hash())) {
-            same.add(variants.size());
-            variants.add(variant);
-          }
-        });
+    Set<Long> wanted =
+        stored.isEmpty()
+            ? Set.of()
+            : written.stream().map(Spelling::identity).collect(Collectors.toSet());
+    (stored.isEmpty()
+            ? written.stream()
+                .flatMap(each -> Stream.of(each, each.plain()).flatMap(Spelling::orders))
+            : stored.stream().map(Spelling::parse).filter(each -> wanted.contains(each.identity())))
+        .forEach(
+            variant -> {
+              List<Integer> same =
+                  variantsOf.computeIfAbsent(variant.identity(), unused -> new ArrayList<>());
+              if (same.stream().noneMatch(other -> variants.get(other).hash() == variant.hash())) {
+                same.add(variants.size());
+                variants.add(variant);
+              }
+            });
     SpelledKeys.Side when = kinds.isEmpty() ? null : query.spelled().periods();
     Listing spanned = when == null || own == null ? Listing.EMPTY : spanned(query, kinds);
     boolean allPairs = spanned.size() > 0 && (long) spanned.size() * variants.size() <= MOST_PAIRS;
-    var book = new Codebook(Listing.of(variants), allPairs || when == null ? spanned : Listing.of(when.spellings()));
+    var book =
+        new Codebook(
+            Listing.of(variants),
+            allPairs || when == null ? spanned : Listing.of(when.spellings()));
     if (own != null && when != null && allPairs) {
-      IntStream.range(0, variants.size()).forEach(thing -> IntStream.range(0, spanned.size()).forEach(period -> book.add(thing, period)));
+      IntStream.range(0, variants.size())
+          .forEach(
+              thing ->
+                  IntStream.range(0, spanned.size()).forEach(period -> book.add(thing, period)));
     } else if (own != null && when != null) {
       long[] identities = written.stream().mapToLong(Spelling::identity).toArray();
       for (int entry = 0; entry < query.size(); entry++) {
         int period = when.ofEntry()[entry];
-        if (period >= 0 && own.ofEntry()[entry] >= 0) { variantsOf.getOrDefault(identities[own.ofEntry()[entry]], List.of()).forEach(thing -> book.add(thing, period)); }
+        if (period >= 0 && own.ofEntry()[entry] >= 0) {
+          variantsOf
+              .getOrDefault(identities[own.ofEntry()[entry]], List.of())
+              .forEach(thing -> book.add(thing, period));
+        }
       }
     } else {
-      IntStream.range(0, variants.size()).forEach(thing -> book.put(variants.get(thing).hash(), thing, -1));
+      IntStream.range(0, variants.size())
+          .forEach(thing -> book.put(variants.get(thing).hash(), thing, -1));
     }
     return book;
   }
 
-  /** The days, months or years, whichever the other table has, from the query's first to its last. */
+  /**
+   * The days, months or years, whichever the other table has, from the query's first to its last.
+   */
   private static Listing spanned(Coordinates query, List<String> kinds) {
     Cadence cadence = query.meaning().cadence();
-    LongSummaryStatistics own = IntStream.range(0, query.size()).filter(entry -> query.standing(entry) == Coordinates.Standing.MEMBER).mapToLong(query::position).summaryStatistics();
-    Period theirs = kinds.contains("date") ? Period.DAY : kinds.contains("month") ? Period.MONTH : Period.YEAR;
-    if (cadence == null || own.getCount() == 0 || cadence.meet(Cadence.asWritten(theirs)) == null || kinds.contains("timestamp") || (theirs == Period.YEAR && cadence.written() == Period.QUARTER)) {
+    LongSummaryStatistics own =
+        IntStream.range(0, query.size())
+            .filter(entry -> query.standing(entry) == Coordinates.Standing.MEMBER)
+            .mapToLong(query::position)
+            .summaryStatistics();
+    Period theirs =
+        kinds.contains("date") ? Period.DAY : kinds.contains("month") ? Period.MONTH : Period.YEAR;
+    if (cadence == null
+        || own.getCount() == 0
+        || cadence.meet(Cadence.asWritten(theirs)) == null
+        || kinds.contains("timestamp")
+        || (theirs == Period.YEAR && cadence.written() == Period.QUARTER)) {
       return Listing.EMPTY;
     }
     Period written = cadence.written();
-    long first = Period.DAY.rollUp(cadence.unit().firstDay(written.rollUp(own.getMin(), cadence.unit())), theirs);
-    long last = Period.DAY.rollUp(cadence.unit().firstDay(written.rollUp(own.getMax(), cadence.unit()) + 1), theirs);
-    return last - first > MOST_PAIRS ? Listing.EMPTY : Listing.range(first, last, theirs == Period.DAY ? Atom::ofDay : theirs == Period.MONTH ? Atom::ofMonth : Atom::ofInteger);
+    long first =
+        Period.DAY.rollUp(
+            cadence.unit().firstDay(written.rollUp(own.getMin(), cadence.unit())), theirs);
+    long last =
+        Period.DAY.rollUp(
+            cadence.unit().firstDay(written.rollUp(own.getMax(), cadence.unit()) + 1), theirs);
+    return last - first > MOST_PAIRS
+        ? Listing.EMPTY
+        : Listing.range(
+            first,
+            last,
+            theirs == Period.DAY
+                ? Atom::ofDay
+                : theirs == Period.MONTH ? Atom::ofMonth : Atom::ofInteger);
   }
 
   private void add(int thing, int period) {
     put(things.hashWith(thing, periods, period), thing, period);
-    if (things.tiesWith(thing, periods, period)) { put(periods.hashWith(period, things, thing), thing, period); }
+    if (things.tiesWith(thing, periods, period)) {
+      put(periods.hashWith(period, things, thing), thing, period);
+    }
   }
 
   private void put(long hash, int thing, int period) {
@@ -95,7 +137,9 @@ Set<Long> wanted = stored.isEmpty() ? Set.of() : written.stream().map(Spelling::
   }
 
   /** Whether a hash is in the book. */
-  public boolean knows(long hash) { return hashes.find(hash) >= 0; }
+  public boolean knows(long hash) {
+    return hashes.find(hash) >= 0;
+  }
 
   /** The spellings of hashes, each from the first of some books that has it. */
   public static SpelledKeys read(List<Codebook> books, long[] hashes, boolean timed) {
@@ -108,12 +152,17 @@ Set<Long> wanted = stored.isEmpty() ? Set.of() : written.stream().map(Spelling::
         if (number >= 0) {
           entries[found.size()] = entry;
           found.add(book.things.get(book.pairs[2 * number]));
-          if (timed) { times.add(book.periods.get(book.pairs[2 * number + 1])); }
+          if (timed) {
+            times.add(book.periods.get(book.pairs[2 * number + 1]));
+          }
           break;
         }
       }
     }
-    return new SpelledKeys(hashes.length, side(found, entries, hashes.length), timed ? side(times, entries, hashes.length) : null);
+    return new SpelledKeys(
+        hashes.length,
+        side(found, entries, hashes.length),
+        timed ? side(times, entries, hashes.length) : null);
   }
 
   private static SpelledKeys.Side side(List<Spelling> found, int[] entries, int size) {

@@ -1,8 +1,8 @@
 package dev.joinscout.domain;
 
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.Set;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** Countries and territories, by English name, ISO 2, ISO 3 and M49. */
@@ -23,37 +23,73 @@ final class Countries implements Places {
     Reference.rows("other-names.tsv").forEach(row -> add(row.get(0), row.get(1)));
     Reference.rows("aggregates.txt").forEach(row -> gazetteer.add(row.get(0), AGGREGATE));
     // M49 for the world and its regions.
-    LongStream.of(1, 2, 5, 9, 11, 13, 14, 15, 17, 18, 19, 21, 29, 30, 34, 35, 39, 53, 54, 57, 61, 142, 143, 145, 150, 151, 154, 155, 202, 419, 900)
+    LongStream.of(
+            1, 2, 5, 9, 11, 13, 14, 15, 17, 18, 19, 21, 29, 30, 34, 35, 39, 53, 54, 57, 61, 142,
+            143, 145, 150, 151, 154, 155, 202, 419, 900)
         .forEach(region -> gazetteer.add(region, AGGREGATE));
   }
 
   private void add(String code, String names) {
     int member = code.equals("*") ? AGGREGATE : member(code);
     Reference.names(names).forEach(name -> gazetteer.add(name, member));
-    if (member != AGGREGATE) { gazetteer.add(code, member); }
+    if (member != AGGREGATE) {
+      gazetteer.add(code, member);
+    }
   }
 
-  private static int member(String iso3) { return Integer.parseInt(iso3, Character.MAX_RADIX); }
+  private static int member(String iso3) {
+    return Integer.parseInt(iso3, Character.MAX_RADIX);
+  }
 
   @Override
-  public Set<Integer> members(Spelling spelling) { return spelling.size() == 1 ? gazetteer.members(spelling.first()) : Set.of(); }
+  public Set<Integer> members(Spelling spelling) {
+    return spelling.size() == 1 ? gazetteer.members(spelling.first()) : Set.of();
+  }
 
   @Override
-  public String nameOf(int member) { return gazetteer.nameOf(member); }
+  public String nameOf(int member) {
+    return gazetteer.nameOf(member);
+  }
 
   @Override
-  public Stream<Spelling> spellings() { return gazetteer.spellings(); }
+  public Stream<Spelling> spellings() {
+    return gazetteer.spellings();
+  }
 
   @Override
   public Stream<Spelling> commonest() {
     return Stream.concat(
-        Stream.of("united states", "france", "germany", "india", "brazil", "kenya", "japan", "world", "usa", "fra", "deu", "ind", "bra", "ken", "us", "fr", "de", "br").map(Spelling::ofTexts),
+        Stream.of(
+                "united states",
+                "france",
+                "germany",
+                "india",
+                "brazil",
+                "kenya",
+                "japan",
+                "world",
+                "usa",
+                "fra",
+                "deu",
+                "ind",
+                "bra",
+                "ken",
+                "us",
+                "fr",
+                "de",
+                "br")
+            .map(Spelling::ofTexts),
         LongStream.of(840, 250, 276, 356, 76, 404).mapToObj(Atom::ofInteger).map(Spelling::of));
   }
 
   @Override
-  public boolean isNamedBy(Hints hints) { return hints.mention("countr", "nation", "iso", "entity", "economy", "cca", "ccn") || hints.has("m", "m49", "alpha"); }
+  public boolean isNamedBy(Hints hints) {
+    return hints.mention("countr", "nation", "iso", "entity", "economy", "cca", "ccn")
+        || hints.has("m", "m49", "alpha");
+  }
 
   @Override
-  public double shareOfNumbers(Hints hints, int distinct) { return isNamedBy(hints) && (distinct >= 10 || hints.mention("iso", "49")) ? NEARLY_ALL : 2; }
+  public double shareOfNumbers(Hints hints, int distinct) {
+    return isNamedBy(hints) && (distinct >= 10 || hints.mention("iso", "49")) ? NEARLY_ALL : 2;
+  }
 }

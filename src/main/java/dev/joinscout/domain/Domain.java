@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The kinds of thing that a key can name. */
 public enum Domain {
-  COUNTRY, STATE, COUNTY, ZIP,
+  COUNTRY,
+  STATE,
+  COUNTY,
+  ZIP,
   /** Anything else. Its members are not listed, so it is known only by its spellings. */
   OTHER;
 
@@ -14,19 +17,29 @@ public enum Domain {
   static final List<Domain> PLACES = List.of(COUNTRY, STATE, COUNTY, ZIP);
 
   /** The name that users see. */
-  public String label() { return name().toLowerCase(Locale.ROOT); }
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 
   /** The domain in which members of both can be counted, or null if there is none. */
-  public @Nullable Domain meet(Domain other) { return reaches(other) ? other : other.reaches(this) ? this : null; }
+  public @Nullable Domain meet(Domain other) {
+    return reaches(other) ? other : other.reaches(this) ? this : null;
+  }
 
   /** Whether each member lies in one member of another domain, or of this one. */
-  public boolean reaches(Domain coarser) { return coarser == this || (this == COUNTY && coarser == STATE); }
+  public boolean reaches(Domain coarser) {
+    return coarser == this || (this == COUNTY && coarser == STATE);
+  }
 
   /** The member of this or a coarser domain in which a member lies. */
-  public long rollUp(long member, Domain to) { return to == this ? member : Counties.stateOf(member); }
+  public long rollUp(long member, Domain to) {
+    return to == this ? member : Counties.stateOf(member);
+  }
 
   /** A member's usual name. */
-  public String nameOf(long member) { return places().nameOf((int) member); }
+  public String nameOf(long member) {
+    return places().nameOf((int) member);
+  }
 
   Places places() {
     return switch (this) {

@@ -3,9 +3,9 @@ package dev.joinscout.domain;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Names, codes and numbers, with the members that each can stand for. */
 final class Gazetteer {
@@ -14,28 +14,42 @@ final class Gazetteer {
   private final Map<Integer, String> usualNames = new HashMap<>();
   private final Set<String> written = new TreeSet<>();
 
-  Gazetteer() { Places.TOTALS.forEach(total -> add(total, Places.AGGREGATE)); }
+  Gazetteer() {
+    Places.TOTALS.forEach(total -> add(total, Places.AGGREGATE));
+  }
 
   /** Adds a name or a code. A member's first is its usual name. */
   void add(String name, int member) {
-    byWords.computeIfAbsent(Texts.wordSet(name).isEmpty() ? Texts.plain(name) : Texts.wordSet(name), unused -> new TreeSet<>()).add(member);
+    byWords
+        .computeIfAbsent(
+            Texts.wordSet(name).isEmpty() ? Texts.plain(name) : Texts.wordSet(name),
+            unused -> new TreeSet<>())
+        .add(member);
     usualNames.putIfAbsent(member, name);
     variants(name).forEach(written::add);
   }
 
-  void add(long number, int member) { byNumber.put(number, Set.of(member)); }
+  void add(long number, int member) {
+    byNumber.put(number, Set.of(member));
+  }
 
   Set<Integer> members(Atom atom) {
-    if (atom.isInteger()) { return byNumber.getOrDefault(atom.position(), Set.of()); }
+    if (atom.isInteger()) {
+      return byNumber.getOrDefault(atom.position(), Set.of());
+    }
     String words = Texts.wordSet(atom.text());
     // Andorra's code is also a filler.
     return byWords.getOrDefault(words.isEmpty() ? Texts.plain(atom.text()) : words, Set.of());
   }
 
-  String nameOf(int member) { return usualNames.getOrDefault(member, Integer.toString(member)); }
+  String nameOf(int member) {
+    return usualNames.getOrDefault(member, Integer.toString(member));
+  }
 
   Stream<Spelling> spellings() {
-    return Stream.concat(written.stream().map(Atom::ofText), byNumber.keySet().stream().map(Atom::ofInteger)).map(Spelling::of);
+    return Stream.concat(
+            written.stream().map(Atom::ofText), byNumber.keySet().stream().map(Atom::ofInteger))
+        .map(Spelling::of);
   }
 
   /** A name with and without accents, and with its "and" and its "Saint" in each usual form. */
@@ -43,7 +57,10 @@ final class Gazetteer {
     return Stream.of(Texts.canonical(name), Texts.plain(name))
         .flatMap(text -> Stream.of(text.replace(" & ", " and "), text.replace(" and ", " & ")))
         .map(text -> text.replaceFirst("^st\\.? ", "saint "))
-        .flatMap(text -> Stream.of("saint ", "st. ", "st ").map(saint -> text.replaceFirst("^saint ", saint)))
+        .flatMap(
+            text ->
+                Stream.of("saint ", "st. ", "st ")
+                    .map(saint -> text.replaceFirst("^saint ", saint)))
         .distinct();
   }
 }

@@ -1,11 +1,12 @@
 package dev.joinscout.domain;
 
-import java.math.BigDecimal;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.dynatrace.hash4j.hashing.HashStream64;
 import com.dynatrace.hash4j.hashing.Hasher64;
 import com.dynatrace.hash4j.hashing.Hashing;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.math.BigDecimal;
+
 /**
  * The hash of each kind of key: XXH3-64 of the bytes below. This is a stored format, and any change
  * makes old sketches join nothing.
@@ -36,7 +37,9 @@ public final class KeyHashes {
   private KeyHashes() {}
 
   /** The hash of a canonical text in UTF-8. */
-  public static long text(byte[] canonical, int length) { return XXH3.hashBytesToLong(canonical, 0, length); }
+  public static long text(byte[] canonical, int length) {
+    return XXH3.hashBytesToLong(canonical, 0, length);
+  }
 
   /** The hash of a canonical text. */
   public static long text(String canonical) {
@@ -45,7 +48,9 @@ public final class KeyHashes {
   }
 
   /** The hash of an integer. */
-  public static long integer(long value) { return XXH3.hashLongLongToLong(INTEGER, value); }
+  public static long integer(long value) {
+    return XXH3.hashLongLongToLong(INTEGER, value);
+  }
 
   /** The hash of a number that is no integer, and has no trailing zeros. */
   public static long decimal(BigDecimal stripped) {
@@ -54,25 +59,39 @@ public final class KeyHashes {
   }
 
   /** The hash of a day. */
-  public static long day(long epochDay) { return XXH3.hashLongLongToLong(DAY, epochDay); }
+  public static long day(long epochDay) {
+    return XXH3.hashLongLongToLong(DAY, epochDay);
+  }
 
   /** The hash of a month. */
-  public static long month(long monthsSinceYearZero) { return XXH3.hashLongLongToLong(MONTH, monthsSinceYearZero); }
+  public static long month(long monthsSinceYearZero) {
+    return XXH3.hashLongLongToLong(MONTH, monthsSinceYearZero);
+  }
 
   /** The hash of a quarter. */
-  public static long quarter(long quartersSinceYearZero) { return XXH3.hashLongLongToLong(QUARTER, quartersSinceYearZero); }
+  public static long quarter(long quartersSinceYearZero) {
+    return XXH3.hashLongLongToLong(QUARTER, quartersSinceYearZero);
+  }
 
   /** The hash of a timestamp. */
-  public static long instant(long epochSecond, int nano) { return XXH3.hashLongLongLongToLong(INSTANT, epochSecond, nano); }
+  public static long instant(long epochSecond, int nano) {
+    return XXH3.hashLongLongLongToLong(INSTANT, epochSecond, nano);
+  }
 
   /** The hash of a composite of two parts, in this order. */
-  public static long pair(long first, long second) { return XXH3.hashLongLongLongToLong(COMPOSITE, first, second); }
+  public static long pair(long first, long second) {
+    return XXH3.hashLongLongLongToLong(COMPOSITE, first, second);
+  }
 
   /** The hash of parts in this order. One part is itself. */
   public static long composite(long[] parts) {
-    if (parts.length == 1) { return parts[0]; }
+    if (parts.length == 1) {
+      return parts[0];
+    }
     HashStream64 stream = XXH3.hashStream().putLong(COMPOSITE);
-    for (long part : parts) { stream.putLong(part); }
+    for (long part : parts) {
+      stream.putLong(part);
+    }
     return stream.getAsLong();
   }
 }

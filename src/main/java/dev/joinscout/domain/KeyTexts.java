@@ -12,29 +12,51 @@ import java.util.function.Predicate;
  * @param worthKeeping the spellings without which some hashes could not be read back, in the stored
  *     form of {@link Spelling}
  */
-public record KeyTexts(Domain domain, List<String> worthKeeping, List<String> unmatched, List<String> aggregates) {
+public record KeyTexts(
+    Domain domain, List<String> worthKeeping, List<String> unmatched, List<String> aggregates) {
   /** Bounds what a dataset's profile holds for one key. */
   private static final int MOST_KEPT = 10_000;
+
   private static final int LONGEST_KEPT = 200;
 
   /** Whether a category is the sum of the others. */
-public static boolean isTotal(String category) { return !category.equals("ALL") && Places.TOTALS.contains(Texts.plain(category)); }
+  public static boolean isTotal(String category) {
+    return !category.equals("ALL") && Places.TOTALS.contains(Texts.plain(category));
+  }
 
-/** Judges the distinct texts of a key, each in the stored form. */
+  /** Judges the distinct texts of a key, each in the stored form. */
   public static KeyTexts of(Collection<String> texts, Hints hints) {
     List<Spelling> parsed = texts.stream().sorted().map(Spelling::parse).toList();
     int parts = parsed.stream().mapToInt(Spelling::size).max().orElse(0);
     List<Spelling> whole = parsed.stream().filter(spelling -> spelling.size() == parts).toList();
-    SpelledKeys.Side things = whole.isEmpty() ? null : SpelledKeys.of(whole, Collections.nCopies(parts, List.of())).things();
-    if (things == null) { return new KeyTexts(Domain.OTHER, List.of(), List.of(), List.of()); }
+    SpelledKeys.Side things =
+        whole.isEmpty()
+            ? null
+            : SpelledKeys.of(whole, Collections.nCopies(parts, List.of())).things();
+    if (things == null) {
+      return new KeyTexts(Domain.OTHER, List.of(), List.of(), List.of());
+    }
     List<Spelling> distinct = things.spellings();
-    Coordinates placed = Coordinates.of(new SpelledKeys(distinct.size(), SpelledKeys.Side.of(distinct), null), hints);
+    Coordinates placed =
+        Coordinates.of(
+            new SpelledKeys(distinct.size(), SpelledKeys.Side.of(distinct), null), hints);
     Domain domain = Objects.requireNonNull(placed.meaning().domain());
     List<String> kinds = Collections.nCopies(distinct.get(0).size(), "text");
-    Predicate<Spelling> lost = domain == Domain.OTHER
-        ? spelling -> spelling.hash() != spelling.plain().hash()
-        : spelling -> Listings.places(kinds, domain == Domain.COUNTY).find(spelling.hash()) < 0;
-    List<String> kept = distinct.stream().filter(lost).map(Spelling::stored).filter(text -> text.length() <= LONGEST_KEPT).limit(MOST_KEPT).toList();
-    return new KeyTexts(domain, kept, placed.spellings(Coordinates.Standing.UNMATCHED), placed.spellings(Coordinates.Standing.AGGREGATE));
+    Predicate<Spelling> lost =
+        domain == Domain.OTHER
+            ? spelling -> spelling.hash() != spelling.plain().hash()
+            : spelling -> Listings.places(kinds, domain == Domain.COUNTY).find(spelling.hash()) < 0;
+    List<String> kept =
+        distinct.stream()
+            .filter(lost)
+            .map(Spelling::stored)
+            .filter(text -> text.length() <= LONGEST_KEPT)
+            .limit(MOST_KEPT)
+            .toList();
+    return new KeyTexts(
+        domain,
+        kept,
+        placed.spellings(Coordinates.Standing.UNMATCHED),
+        placed.spellings(Coordinates.Standing.AGGREGATE));
   }
 }

@@ -1,12 +1,12 @@
 package dev.joinscout.domain;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** The listings of periods and places. Each is made when it is first needed. */
 final class Listings {
@@ -28,52 +28,106 @@ final class Listings {
     return listing;
   }
 
-  static Listing days() { return once("days", () -> Listing.range(Period.YEAR.firstDay(FIRST_YEAR), Period.YEAR.firstDay(LAST_YEAR), Atom::ofDay)); }
+  static Listing days() {
+    return once(
+        "days",
+        () ->
+            Listing.range(
+                Period.YEAR.firstDay(FIRST_YEAR), Period.YEAR.firstDay(LAST_YEAR), Atom::ofDay));
+  }
 
-  static Listing months() { return once("months", () -> Listing.range(12L * FIRST_YEAR, 12L * LAST_YEAR, Atom::ofMonth)); }
+  static Listing months() {
+    return once("months", () -> Listing.range(12L * FIRST_YEAR, 12L * LAST_YEAR, Atom::ofMonth));
+  }
 
   /** The years of the common era, and every hundredth of the twelve thousand before it. */
   static Listing years() {
-    return once("years", () -> new Listing(120 + 2300, i -> Spelling.of(Atom.ofInteger(i < 120 ? 100L * (i - 120) : i - 120))));
+    return once(
+        "years",
+        () ->
+            new Listing(
+                120 + 2300,
+                i -> Spelling.of(Atom.ofInteger(i < 120 ? 100L * (i - 120) : i - 120))));
   }
 
   /** Every integer of up to five digits. */
-  static Listing integers() { return once("integers", () -> Listing.range(0, 99_999, Atom::ofInteger)); }
+  static Listing integers() {
+    return once("integers", () -> Listing.range(0, 99_999, Atom::ofInteger));
+  }
 
   /** Quarters, fiscal years and weeks, as a column of text holds them. */
   static Listing labels() {
-    return once("labels", () -> Listing.of(Stream.of(
-        LongStream.range(4L * FIRST_YEAR, 4L * LAST_YEAR).mapToObj(Atom::ofQuarter),
-        IntStream.range(1850, LAST_YEAR).boxed().flatMap(Listings::fiscalYears),
-        weeks().flatMap(week -> weekLabels(week / 100, week % 100))).flatMap(atoms -> atoms).map(Spelling::of).toList()));
+    return once(
+        "labels",
+        () ->
+            Listing.of(
+                Stream.of(
+                        LongStream.range(4L * FIRST_YEAR, 4L * LAST_YEAR).mapToObj(Atom::ofQuarter),
+                        IntStream.range(1850, LAST_YEAR).boxed().flatMap(Listings::fiscalYears),
+                        weeks().flatMap(week -> weekLabels(week / 100, week % 100)))
+                    .flatMap(atoms -> atoms)
+                    .map(Spelling::of)
+                    .toList()));
   }
 
   private static Stream<Atom> fiscalYears(int year) {
     String next = Period.twoDigits((year + 1) % 100);
-    return Stream.of("/" + next, "-" + next, "/" + (year + 1), "-" + (year + 1)).flatMap(end -> Stream.of(year + end, "FY" + year + end, "FY " + year + end)).map(Atom::ofText);
+    return Stream.of("/" + next, "-" + next, "/" + (year + 1), "-" + (year + 1))
+        .flatMap(end -> Stream.of(year + end, "FY" + year + end, "FY " + year + end))
+        .map(Atom::ofText);
   }
 
   /** The reader takes {@code 2020-01} to {@code 2020-12} for months, cell by cell. */
   private static Stream<Atom> weekLabels(int year, int week) {
     String number = Period.twoDigits(week);
-    Stream<Atom> texts = Stream.of("-W" + number, "W" + number, " W" + number, "-" + number, "-W" + week, "W" + week).distinct().map(end -> Atom.ofText(year + end));
-    return Stream.concat(texts, week <= 12 ? Stream.of(Atom.ofMonth(12L * year + week - 1)) : Stream.of());
+    Stream<Atom> texts =
+        Stream.of("-W" + number, "W" + number, " W" + number, "-" + number, "-W" + week, "W" + week)
+            .distinct()
+            .map(end -> Atom.ofText(year + end));
+    return Stream.concat(
+        texts, week <= 12 ? Stream.of(Atom.ofMonth(12L * year + week - 1)) : Stream.of());
   }
 
   /** Weeks as one integer, such as 202005, and as a year and a week in either order. */
   static Listing numberedWeeks(int parts) {
-    return once("weeks" + parts, () -> Listing.of(weeks().flatMap(week -> parts == 1 ? Stream.of(Spelling.of(Atom.ofInteger(week))) : Spelling.of(Atom.ofInteger(week / 100), Atom.ofInteger(week % 100)).orders()).toList()));
+    return once(
+        "weeks" + parts,
+        () ->
+            Listing.of(
+                weeks()
+                    .flatMap(
+                        week ->
+                            parts == 1
+                                ? Stream.of(Spelling.of(Atom.ofInteger(week)))
+                                : Spelling.of(
+                                        Atom.ofInteger(week / 100), Atom.ofInteger(week % 100))
+                                    .orders())
+                    .toList()));
   }
 
   private static Stream<Integer> weeks() {
-    return IntStream.range(100 * FIRST_WEEKLY_YEAR, 100 * LAST_WEEKLY_YEAR).filter(week -> Calendars.week(week / 100, week % 100) != Calendars.NONE).boxed();
+    return IntStream.range(100 * FIRST_WEEKLY_YEAR, 100 * LAST_WEEKLY_YEAR)
+        .filter(week -> Calendars.week(week / 100, week % 100) != Calendars.NONE)
+        .boxed();
   }
 
   /** The places that a key of these kinds of part may spell, the commonest first. */
   static Listing places(List<String> kinds, boolean counties) {
-    return once("places" + kinds + counties, () -> Listing.of(Stream.concat(
-        Domain.PLACES.stream().flatMap(domain -> domain.places().commonest()),
-        Domain.PLACES.stream().filter(domain -> counties || domain != Domain.COUNTY).flatMap(domain -> domain.places().spellings()))
-        .filter(spelling -> spelling.atoms().stream().map(atom -> atom.isText() ? "text" : "number").toList().equals(kinds)).toList()));
+    return once(
+        "places" + kinds + counties,
+        () ->
+            Listing.of(
+                Stream.concat(
+                        Domain.PLACES.stream().flatMap(domain -> domain.places().commonest()),
+                        Domain.PLACES.stream()
+                            .filter(domain -> counties || domain != Domain.COUNTY)
+                            .flatMap(domain -> domain.places().spellings()))
+                    .filter(
+                        spelling ->
+                            spelling.atoms().stream()
+                                .map(atom -> atom.isText() ? "text" : "number")
+                                .toList()
+                                .equals(kinds))
+                    .toList()));
   }
 }

@@ -21,16 +21,22 @@ public final class Numbering {
   /** The numbering of distinct keys by their index. */
   public static Numbering of(long[] keys) {
     var numbering = new Numbering(keys.length);
-    for (long key : keys) { numbering.add(key); }
+    for (long key : keys) {
+      numbering.add(key);
+    }
     return numbering;
   }
 
   /** A key's number, or −1. */
-  public int find(long key) { return slots[slot(key)] - 1; }
+  public int find(long key) {
+    return slots[slot(key)] - 1;
+  }
 
   /** A key's number, which is {@link #size} beforehand if the key is new. */
   public int add(long key) {
-    if (size == keys.length) { grow(); }
+    if (size == keys.length) {
+      grow();
+    }
     int slot = slot(key);
     if (slots[slot] == 0) {
       keys[size] = key;
@@ -40,14 +46,20 @@ public final class Numbering {
   }
 
   /** How many keys there are. */
-  public int size() { return size; }
+  public int size() {
+    return size;
+  }
 
   /** The keys, by their numbers. */
-  public long[] keys() { return Arrays.copyOf(keys, size); }
+  public long[] keys() {
+    return Arrays.copyOf(keys, size);
+  }
 
   private int slot(long key) {
     int slot = (int) ((key * SPREAD) >>> shift);
-    while (slots[slot] != 0 && keys[slots[slot] - 1] != key) { slot = (slot + 1) & (slots.length - 1); }
+    while (slots[slot] != 0 && keys[slots[slot] - 1] != key) {
+      slot = (slot + 1) & (slots.length - 1);
+    }
     return slot;
   }
 
@@ -55,6 +67,8 @@ public final class Numbering {
     keys = Arrays.copyOf(keys, 2 * size);
     slots = new int[2 * keys.length];
     shift--;
-    for (int i = 0; i < size; i++) { slots[slot(keys[i])] = i + 1; }
+    for (int i = 0; i < size; i++) {
+      slots[slot(keys[i])] = i + 1;
+    }
   }
 }

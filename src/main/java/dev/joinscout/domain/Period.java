@@ -2,10 +2,10 @@ package dev.joinscout.domain;
 
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.util.Locale;
 import java.time.ZoneOffset;
-
 import java.time.temporal.IsoFields;
+import java.util.Locale;
+
 /** The units of time, finest first. Each counts its periods on a line of integers. */
 public enum Period {
   /** Since 1970, as minutes, hours and days are. */
@@ -29,25 +29,36 @@ public enum Period {
 
   private final long seconds;
 
-  Period(long seconds) { this.seconds = seconds; }
+  Period(long seconds) {
+    this.seconds = seconds;
+  }
 
   /** The name that users see. */
-  public String label() { return this == FISCAL_YEAR ? "fiscalYear" : name().toLowerCase(Locale.ROOT); }
+  public String label() {
+    return this == FISCAL_YEAR ? "fiscalYear" : name().toLowerCase(Locale.ROOT);
+  }
 
   /** How many of these a coarser period holds, on average. */
-  public double countIn(Period coarser) { return (double) coarser.seconds / (double) seconds; }
+  public double countIn(Period coarser) {
+    return (double) coarser.seconds / (double) seconds;
+  }
 
   /** Whether it is shorter than another. */
-  public boolean isFinerThan(Period other) { return compareTo(other) < 0; }
+  public boolean isFinerThan(Period other) {
+    return compareTo(other) < 0;
+  }
 
   /** The period of this or a coarser unit in which one of these lies. */
   public long rollUp(long position, Period to) {
-    if (to == this) { return position; }
+    if (to == this) {
+      return position;
+    }
     return switch (to) {
       case MINUTE, HOUR, DAY -> Math.floorDiv(position * seconds, to.seconds);
       case WEEK -> Math.floorDiv(firstDay(position) + DAYS_INTO_FIRST_WEEK, 7);
       case MONTH, QUARTER, YEAR -> Math.floorDiv(firstMonth(position), to.seconds / MONTH.seconds);
-      case SECOND, FISCAL_YEAR, STEP -> throw new IllegalArgumentException(this + " does not roll up to " + to);
+      case SECOND, FISCAL_YEAR, STEP ->
+          throw new IllegalArgumentException(this + " does not roll up to " + to);
     };
   }
 
@@ -56,13 +67,16 @@ public enum Period {
     return switch (this) {
       case SECOND, MINUTE, HOUR, DAY -> Math.floorDiv(position * seconds, DAY.seconds);
       case WEEK -> 7 * position - DAYS_INTO_FIRST_WEEK;
-      case MONTH, QUARTER, YEAR, FISCAL_YEAR -> LocalDate.of(0, 1, 1).plusMonths(firstMonth(position)).toEpochDay();
+      case MONTH, QUARTER, YEAR, FISCAL_YEAR ->
+          LocalDate.of(0, 1, 1).plusMonths(firstMonth(position)).toEpochDay();
       case STEP -> position;
     };
   }
 
   private long firstMonth(long position) {
-    if (!isFinerThan(MONTH)) { return position * (seconds / MONTH.seconds); }
+    if (!isFinerThan(MONTH)) {
+      return position * (seconds / MONTH.seconds);
+    }
     LocalDate day = LocalDate.ofEpochDay(firstDay(position));
     return day.getYear() * 12L + day.getMonthValue() - 1;
   }
@@ -70,11 +84,14 @@ public enum Period {
   /** A period as ISO 8601 writes it, where it has a way. */
   public String text(long position) {
     return switch (this) {
-      case SECOND, MINUTE, HOUR -> LocalDateTime.ofEpochSecond(position * seconds, 0, ZoneOffset.UTC).toString();
+      case SECOND, MINUTE, HOUR ->
+          LocalDateTime.ofEpochSecond(position * seconds, 0, ZoneOffset.UTC).toString();
       case DAY -> LocalDate.ofEpochDay(position).toString();
       case WEEK -> {
         LocalDate monday = LocalDate.ofEpochDay(firstDay(position));
-        yield monday.get(IsoFields.WEEK_BASED_YEAR) + "-W" + twoDigits(monday.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR));
+        yield monday.get(IsoFields.WEEK_BASED_YEAR)
+            + "-W"
+            + twoDigits(monday.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR));
       }
       case MONTH -> Math.floorDiv(position, 12) + "-" + twoDigits(Math.floorMod(position, 12) + 1);
       case QUARTER -> Math.floorDiv(position, 4) + "-Q" + (Math.floorMod(position, 4) + 1);
@@ -83,5 +100,7 @@ public enum Period {
     };
   }
 
-  static String twoDigits(long number) { return (number < 10 ? "0" : "") + number; }
+  static String twoDigits(long number) {
+    return (number < 10 ? "0" : "") + number;
+  }
 }

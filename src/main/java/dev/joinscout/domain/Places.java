@@ -9,7 +9,8 @@ interface Places {
   int AGGREGATE = -1;
 
   /** The words for a sum in any domain. */
-  Set<String> TOTALS = Set.of("total", "totals", "grand total", "all", "overall", "subtotal", "all combined");
+  Set<String> TOTALS =
+      Set.of("total", "totals", "grand total", "all", "overall", "subtotal", "all combined");
 
   /** What a spelling can name: nothing, one member, or several if it is ambiguous. */
   Set<Integer> members(Spelling spelling);

@@ -29,24 +29,32 @@ public final class Recovery {
   }
 
   /** The spellings of distinct hashes, as far as they can be told. */
-  public static SpelledKeys read(StoredKey key, long[] hashes) { return new Recovery(key, hashes).read(); }
+  public static SpelledKeys read(StoredKey key, long[] hashes) {
+    return new Recovery(key, hashes).read();
+  }
 
   private SpelledKeys read() {
     SpelledKeys best = SpelledKeys.unknown(hashes.length);
     for (Layout layout : layouts()) {
       List<String> rest = key.kindsWithout(layout.periodKinds());
       SpelledKeys found = rest == null ? best : read(layout, rest);
-      boolean timely = found.periods() == null || Calendars.read(found.periods().spellings(), key.hints()) != null;
+      boolean timely =
+          found.periods() == null
+              || Calendars.read(found.periods().spellings(), key.hints()) != null;
       best = timely && found.known() > best.known() ? found : best;
-      if (2 * best.known() > hashes.length) { break; }
+      if (2 * best.known() > hashes.length) {
+        break;
+      }
     }
     return best;
   }
 
   private List<Layout> layouts() {
     List<Layout> layouts = new ArrayList<>();
-    layouts.add(new Layout(List.of("date"), () -> spanned(Period.DAY, Atom::ofDay, Listings::days)));
-    layouts.add(new Layout(List.of("month"), () -> spanned(Period.MONTH, Atom::ofMonth, Listings::months)));
+    layouts.add(
+        new Layout(List.of("date"), () -> spanned(Period.DAY, Atom::ofDay, Listings::days)));
+    layouts.add(
+        new Layout(List.of("month"), () -> spanned(Period.MONTH, Atom::ofMonth, Listings::months)));
     layouts.add(new Layout(List.of("timestamp"), this::timestamps));
     if (key.hints().saysWeek()) {
       layouts.add(new Layout(List.of(NUMBER, NUMBER), () -> Listings.numberedWeeks(2)));
@@ -61,34 +69,53 @@ public final class Recovery {
   /** A composite is searched pair by pair, so its own span is far cheaper than all of time. */
   private Listing spanned(Period unit, LongFunction<Atom> atom, Supplier<Listing> usual) {
     StoredKey.Span span = key.span();
-    if (span == null || span.unit() != unit || span.length() > LONGEST) { return usual.get(); }
-    boolean usualServes = key.kinds().size() == 1 && usual.get().find(atom.apply(span.first()).hash()) >= 0 && usual.get().find(atom.apply(span.last()).hash()) >= 0;
+    if (span == null || span.unit() != unit || span.length() > LONGEST) {
+      return usual.get();
+    }
+    boolean usualServes =
+        key.kinds().size() == 1
+            && usual.get().find(atom.apply(span.first()).hash()) >= 0
+            && usual.get().find(atom.apply(span.last()).hash()) >= 0;
     return usualServes ? usual.get() : Listing.range(span.first(), span.last(), atom);
   }
 
-  /** Every minute of the key's days if they are few, or else every quarter of an hour, or every hour. */
+  /**
+   * Every minute of the key's days if they are few, or else every quarter of an hour, or every
+   * hour.
+   */
   private Listing timestamps() {
     StoredKey.Span days = key.span();
     for (long step : List.of(60L, 900L, 3600L)) {
       long perDay = 86_400 / step;
-      if (days != null && days.unit() == Period.DAY && (days.length() + 2) * perDay * key.kinds().size() <= LONGEST) {
-        return Listing.range((days.first() - 1) * perDay, (days.last() + 2) * perDay, tick -> Atom.ofSecond(tick * step));
+      if (days != null
+          && days.unit() == Period.DAY
+          && (days.length() + 2) * perDay * key.kinds().size() <= LONGEST) {
+        return Listing.range(
+            (days.first() - 1) * perDay,
+            (days.last() + 2) * perDay,
+            tick -> Atom.ofSecond(tick * step));
       }
     }
     return Listing.EMPTY;
   }
 
   private SpelledKeys read(Layout layout, List<String> rest) {
-    if (rest.isEmpty()) { return new SpelledKeys(hashes.length, null, lookUp(List.of(layout.periods().get()))); }
-    if (!List.of(List.of(TEXT), List.of(NUMBER), List.of(TEXT, TEXT)).contains(rest)) { return SpelledKeys.unknown(hashes.length); }
+    if (rest.isEmpty()) {
+      return new SpelledKeys(hashes.length, null, lookUp(List.of(layout.periods().get())));
+    }
+    if (!List.of(List.of(TEXT), List.of(NUMBER), List.of(TEXT, TEXT)).contains(rest)) {
+      return SpelledKeys.unknown(hashes.length);
+    }
     List<Spelling> stored = key.spellingsOf(rest.size());
     if (layout.periodKinds().isEmpty()) {
       // A column of text can hold integers too, as one of ZIP and ZIP+4 does.
       Listing places = rest.contains(NUMBER) ? Listing.EMPTY : Listings.places(rest, true);
-      return new SpelledKeys(hashes.length, lookUp(List.of(Listing.of(stored), places, Listings.integers())), null);
+      return new SpelledKeys(
+          hashes.length, lookUp(List.of(Listing.of(stored), places, Listings.integers())), null);
     }
     boolean zip = ZipCodes.ALL.isNamedBy(key.hints());
-    boolean counties = rest.contains(NUMBER) || rest.size() == 2 || Counties.ALL.isNamedBy(key.hints());
+    boolean counties =
+        rest.contains(NUMBER) || rest.size() == 2 || Counties.ALL.isNamedBy(key.hints());
     Listing places = zip ? Listings.integers() : Listings.places(rest, counties);
     return new PairSearch(hashes, places.then(Listing.of(stored)), layout.periods().get()).run();
   }

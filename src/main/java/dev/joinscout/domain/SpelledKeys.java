@@ -1,16 +1,15 @@
 package dev.joinscout.domain;
 
 import java.io.Serializable;
-
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table's keys, each as what it is about and when.
@@ -18,7 +17,8 @@ import java.util.stream.Stream;
  * @param things null if the keys are periods alone
  * @param periods null if the keys hold no period
  */
-public record SpelledKeys(int size, @Nullable Side things, @Nullable Side periods) implements Serializable {
+public record SpelledKeys(int size, @Nullable Side things, @Nullable Side periods)
+    implements Serializable {
   /**
    * One side of every key.
    *
@@ -28,30 +28,43 @@ public record SpelledKeys(int size, @Nullable Side things, @Nullable Side period
   public record Side(List<Spelling> spellings, int[] ofEntry) implements Serializable {
     /** The side that some of the parts of each key make. */
     static Side of(List<Spelling> keys, List<Integer> parts) {
-  return of(keys.stream().map(key -> parts.size() == key.size() ? key : new Spelling(parts.stream().map(key.atoms()::get).toList())).toList());
-}
+      return of(
+          keys.stream()
+              .map(
+                  key ->
+                      parts.size() == key.size()
+                          ? key
+                          : new Spelling(parts.stream().map(key.atoms()::get).toList()))
+              .toList());
+    }
 
-/** The side with a spelling for each key. */
-static Side of(List<Spelling> each) {
-  var numbers = new Numbering(each.size());
-  List<Spelling> distinct = new ArrayList<>();
-  int[] ofEntry = new int[each.size()];
-  for (int entry = 0; entry < ofEntry.length; entry++) {
-    ofEntry[entry] = numbers.add(each.get(entry).hash());
-    if (ofEntry[entry] == distinct.size()) { distinct.add(each.get(entry)); }
-  }
-  return new Side(distinct, ofEntry);
-}
+    /** The side with a spelling for each key. */
+    static Side of(List<Spelling> each) {
+      var numbers = new Numbering(each.size());
+      List<Spelling> distinct = new ArrayList<>();
+      int[] ofEntry = new int[each.size()];
+      for (int entry = 0; entry < ofEntry.length; entry++) {
+        ofEntry[entry] = numbers.add(each.get(entry).hash());
+        if (ofEntry[entry] == distinct.size()) {
+          distinct.add(each.get(entry));
+        }
+      }
+      return new Side(distinct, ofEntry);
+    }
 
     /** How many keys have each spelling. */
     int[] counts() {
       int[] counts = new int[spellings.size()];
-      Arrays.stream(ofEntry).filter(spelling -> spelling >= 0).forEach(spelling -> counts[spelling]++);
+      Arrays.stream(ofEntry)
+          .filter(spelling -> spelling >= 0)
+          .forEach(spelling -> counts[spelling]++);
       return counts;
     }
 
     /** A key's spelling, or null. */
-    public @Nullable Spelling at(int entry) { return ofEntry[entry] < 0 ? null : spellings.get(ofEntry[entry]); }
+    public @Nullable Spelling at(int entry) {
+      return ofEntry[entry] < 0 ? null : spellings.get(ofEntry[entry]);
+    }
   }
 
   /**
@@ -64,7 +77,8 @@ static Side of(List<Spelling> each) {
     for (List<Integer> parts : possiblePeriods(all)) {
       Side periods = Side.of(keys, parts);
       Hints hints = Hints.of(parts.stream().flatMap(part -> names.get(part).stream()).toList());
-      if ((parts.size() == 1 || hints.saysWeek()) && Calendars.read(periods.spellings(), hints) != null) {
+      if ((parts.size() == 1 || hints.saysWeek())
+          && Calendars.read(periods.spellings(), hints) != null) {
         List<Integer> rest = all.stream().filter(part -> !parts.contains(part)).toList();
         return new SpelledKeys(keys.size(), rest.isEmpty() ? null : Side.of(keys, rest), periods);
       }
@@ -74,7 +88,10 @@ static Side of(List<Spelling> each) {
 
   /** Neighbouring pairs, for a year and a week, and then single parts from the last. */
   private static List<List<Integer>> possiblePeriods(List<Integer> parts) {
-    return Stream.concat(parts.stream().skip(1).map(part -> List.of(part - 1, part)), parts.stream().sorted(Comparator.reverseOrder()).map(part -> List.of(part))).toList();
+    return Stream.concat(
+            parts.stream().skip(1).map(part -> List.of(part - 1, part)),
+            parts.stream().sorted(Comparator.reverseOrder()).map(part -> List.of(part)))
+        .toList();
   }
 
   /** Keys of which nothing is known. */
@@ -86,12 +103,21 @@ static Side of(List<Spelling> each) {
 
   /** How many keys are known. */
   public int known() {
-    return (int) Arrays.stream(Objects.requireNonNull(things == null ? periods : things).ofEntry()).filter(spelling -> spelling >= 0).count();
+    return (int)
+        Arrays.stream(Objects.requireNonNull(things == null ? periods : things).ofEntry())
+            .filter(spelling -> spelling >= 0)
+            .count();
   }
 
   /** A key as a person would write it, or null if it is not known. */
   public @Nullable String text(int entry) {
-    String text = Stream.of(things, periods).filter(Objects::nonNull).map(side -> side.at(entry)).filter(Objects::nonNull).map(Spelling::text).collect(Collectors.joining(", "));
+    String text =
+        Stream.of(things, periods)
+            .filter(Objects::nonNull)
+            .map(side -> side.at(entry))
+            .filter(Objects::nonNull)
+            .map(Spelling::text)
+            .collect(Collectors.joining(", "));
     return text.isEmpty() ? null : text;
   }
 }

@@ -1,10 +1,10 @@
 package dev.joinscout.domain;
 
+import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.io.Serializable;
 import java.util.stream.Stream;
 
 /** The parts of a key that together name one thing or one period, such as a state and a county. */
@@ -15,31 +15,49 @@ public record Spelling(List<Atom> atoms) implements Serializable {
   /** Longer composites are tried in their own order alone. */
   private static final int MOST_PERMUTED = 3;
 
-  static Spelling of(Atom... atoms) { return new Spelling(List.of(atoms)); }
+  static Spelling of(Atom... atoms) {
+    return new Spelling(List.of(atoms));
+  }
 
-  static Spelling ofTexts(String... texts) { return new Spelling(Stream.of(texts).map(Atom::ofText).toList()); }
+  static Spelling ofTexts(String... texts) {
+    return new Spelling(Stream.of(texts).map(Atom::ofText).toList());
+  }
 
   /** Reads the stored form. */
-  public static Spelling parse(String stored) { return ofTexts(stored.split(SEPARATOR, -1)); }
+  public static Spelling parse(String stored) {
+    return ofTexts(stored.split(SEPARATOR, -1));
+  }
 
   /** The parts as a person would write them. */
-  public String text() { return atoms.stream().map(Atom::text).collect(Collectors.joining(", ")); }
+  public String text() {
+    return atoms.stream().map(Atom::text).collect(Collectors.joining(", "));
+  }
 
   /** The stored form, of texts alone. */
-  String stored() { return atoms.stream().map(Atom::written).collect(Collectors.joining(SEPARATOR)); }
+  String stored() {
+    return atoms.stream().map(Atom::written).collect(Collectors.joining(SEPARATOR));
+  }
 
-  int size() { return atoms.size(); }
+  int size() {
+    return atoms.size();
+  }
 
-  Atom first() { return atoms.get(0); }
+  Atom first() {
+    return atoms.get(0);
+  }
 
   /** The hash of a key with just these parts. */
   long hash() {
-    if (size() == 1) { return first().hash(); }
+    if (size() == 1) {
+      return first().hash();
+    }
     long[] ordered = new long[size()];
     int next = 0;
     for (int rank = 0; next < ordered.length; rank++) {
       for (Atom atom : atoms) {
-        if (atom.type().rank() == rank) { ordered[next++] = atom.hash(); }
+        if (atom.type().rank() == rank) {
+          ordered[next++] = atom.hash();
+        }
       }
     }
     return KeyHashes.composite(ordered);
@@ -52,20 +70,30 @@ public record Spelling(List<Atom> atoms) implements Serializable {
     return new Spelling(all);
   }
 
-  Spelling plain() { return new Spelling(atoms.stream().map(Atom::plain).toList()); }
+  Spelling plain() {
+    return new Spelling(atoms.stream().map(Atom::plain).toList());
+  }
 
   /** A number that spellings share if they differ only in accents, footnote marks and order. */
   long identity() {
-    return size() == 1 ? first().plain().hash() : KeyHashes.composite(atoms.stream().mapToLong(atom -> atom.plain().hash()).sorted().toArray());
+    return size() == 1
+        ? first().plain().hash()
+        : KeyHashes.composite(
+            atoms.stream().mapToLong(atom -> atom.plain().hash()).sorted().toArray());
   }
 
   /** The parts in every order. */
   Stream<Spelling> orders() {
-    if (size() == 1 || size() > MOST_PERMUTED) { return Stream.of(this); }
-    return IntStream.range(0, size()).boxed().flatMap(lead -> {
-      List<Atom> rest = new ArrayList<>(atoms);
-      Spelling first = of(rest.remove((int) lead));
-      return new Spelling(rest).orders().map(first::then);
-    });
+    if (size() == 1 || size() > MOST_PERMUTED) {
+      return Stream.of(this);
+    }
+    return IntStream.range(0, size())
+        .boxed()
+        .flatMap(
+            lead -> {
+              List<Atom> rest = new ArrayList<>(atoms);
+              Spelling first = of(rest.remove((int) lead));
+              return new Spelling(rest).orders().map(first::then);
+            });
   }
 }

@@ -12,10 +12,13 @@ import org.jspecify.annotations.Nullable;
  * @param spellings those of its texts that no listing has, in the stored form of {@link Spelling}
  * @param span where its dates or integers lie, if that is known
  */
-public record StoredKey(List<String> kinds, Hints hints, List<String> spellings, @Nullable Span span) {
+public record StoredKey(
+    List<String> kinds, Hints hints, List<String> spellings, @Nullable Span span) {
   /** Positions from the first to the last, both included. */
   public record Span(Period unit, long first, long last) {
-    long length() { return last - first + 1; }
+    long length() {
+      return last - first + 1;
+    }
   }
 
   /** The kinds that are left without some. Null if the key lacks one of them. */
@@ -25,5 +28,10 @@ public record StoredKey(List<String> kinds, Hints hints, List<String> spellings,
   }
 
   /** Its stored spellings of some number of parts. */
-  List<Spelling> spellingsOf(int parts) { return spellings.stream().map(Spelling::parse).filter(spelling -> spelling.size() == parts).toList(); }
+  List<Spelling> spellingsOf(int parts) {
+    return spellings.stream()
+        .map(Spelling::parse)
+        .filter(spelling -> spelling.size() == parts)
+        .toList();
+  }
 }

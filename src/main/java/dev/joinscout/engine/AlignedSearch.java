@@ -1,20 +1,19 @@
 package dev.joinscout.engine;
 
-import dev.joinscout.align.Link;
-
 import dev.joinscout.align.Alignment;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.function.Function;
-import dev.joinscout.index.IndexedDataset;
-import java.util.Iterator;
-import dev.joinscout.table.KeyProfile;
-import java.util.List;
+import dev.joinscout.align.Link;
 import dev.joinscout.align.Match;
-import java.util.Objects;
-import dev.joinscout.sketch.priority.SampledColumn;
 import dev.joinscout.align.StoredColumn;
 import dev.joinscout.align.Via;
+import dev.joinscout.index.IndexedDataset;
+import dev.joinscout.sketch.priority.SampledColumn;
+import dev.joinscout.table.KeyProfile;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
 
 /**
  * Ranks columns that are aligned to the query first: each gets an upper bound from its head, and
@@ -35,14 +34,23 @@ final class AlignedSearch {
   private record Screened(Lake.Linked linked, double bound) {}
 
   private record Scored(Lake.Aligned aligned, Measured measured, double score) {
-    static final Comparator<Scored> ORDER = Comparator.comparingDouble(Scored::score).reversed()
-        .thenComparing(scored -> scored.aligned.column().dataset().name())
-        .thenComparing(scored -> String.join(",", scored.aligned.column().table().profile().columns()))
-        .thenComparing(scored -> Objects.requireNonNullElse(scored.aligned.column().name(), ""));
+    static final Comparator<Scored> ORDER =
+        Comparator.comparingDouble(Scored::score)
+            .reversed()
+            .thenComparing(scored -> scored.aligned.column().dataset().name())
+            .thenComparing(
+                scored -> String.join(",", scored.aligned.column().table().profile().columns()))
+            .thenComparing(
+                scored -> Objects.requireNonNullElse(scored.aligned.column().name(), ""));
   }
 
   /** A search whose writers hold the query in the frame of each link. */
-  AlignedSearch(Query query, SearchOptions options, Ranking ranking, Lake lake, Function<Link, ResultWriter> writers) {
+  AlignedSearch(
+      Query query,
+      SearchOptions options,
+      Ranking ranking,
+      Lake lake,
+      Function<Link, ResultWriter> writers) {
     this.query = query;
     this.options = options;
     this.ranking = ranking;
@@ -54,21 +62,33 @@ final class AlignedSearch {
   List<SearchResult> run(List<Lake.Linked> columns, long budget) {
     Iterator<Screened> waiting = screen(columns).iterator();
     long spent = 0;
-    for (List<Lake.Linked> batch = nextBatch(waiting); !batch.isEmpty(); batch = nextBatch(waiting)) {
+    for (List<Lake.Linked> batch = nextBatch(waiting);
+        !batch.isEmpty();
+        batch = nextBatch(waiting)) {
       if (spent > budget) {
         settled = false;
         break;
       }
       lake.read(batch, this::measure);
       refined += batch.size();
-      spent += batch.stream().mapToLong(each -> Math.min(each.column().table().mostKeys(), lake.families().settings().depth())).sum();
+      spent +=
+          batch.stream()
+              .mapToLong(
+                  each ->
+                      Math.min(
+                          each.column().table().mostKeys(), lake.families().settings().depth()))
+              .sum();
     }
     return best.stream().map(this::result).toList();
   }
 
-  int refined() { return refined; }
+  int refined() {
+    return refined;
+  }
 
-  boolean settled() { return settled; }
+  boolean settled() {
+    return settled;
+  }
 
   /** Measures the columns whose heads are all that will be read, and bounds the others. */
   private List<Screened> screen(List<Lake.Linked> columns) {
@@ -77,35 +97,49 @@ final class AlignedSearch {
     Alignment alignment = null;
     for (Lake.Linked each : columns) {
       StoredColumn column = each.column();
-      if (each.link() != link) {
+      if (!each.link().equals(link)) {
         link = each.link();
         alignment = link.align(column.table().head());
       }
       ResultWriter writer = writers.apply(each.link());
-      SampledColumn head = alignment == null ? null : alignment.apply(column.head(), each.link().rollUp());
+      SampledColumn head =
+          alignment == null ? null : alignment.apply(column.head(), each.link().rollUp());
       if (options.refine() && column.table().partial()) {
         // The best of many lags in a head says little about the best lag in its table.
-        double bound = head == null || options.maxLag() > 0 ? Double.POSITIVE_INFINITY : writer.ranking().ceiling(head.summary(), writer.joiner().measure(head));
+        double bound =
+            head == null || options.maxLag() > 0
+                ? Double.POSITIVE_INFINITY
+                : writer.ranking().ceiling(head.summary(), writer.joiner().measure(head));
         screened.add(new Screened(each, bound));
       } else if (alignment != null && head != null) {
         measure(new Lake.Aligned(column, each.link(), alignment, column.head(), head));
       }
     }
-    return screened.stream().filter(each -> !Double.isNaN(each.bound())).sorted(Comparator.comparingDouble(Screened::bound).reversed()).toList();
+    return screened.stream()
+        .filter(each -> !Double.isNaN(each.bound()))
+        .sorted(Comparator.comparingDouble(Screened::bound).reversed())
+        .toList();
   }
 
   private List<Lake.Linked> nextBatch(Iterator<Screened> waiting) {
     List<Lake.Linked> batch = new ArrayList<>();
     while (batch.size() < BATCH && waiting.hasNext()) {
       Screened next = waiting.next();
-      if (couldWin(next.linked().column().dataset(), next.bound())) { batch.add(next.linked()); }
+      if (couldWin(next.linked().column().dataset(), next.bound())) {
+        batch.add(next.linked());
+      }
     }
     return batch;
   }
 
   private boolean couldWin(IndexedDataset dataset, double score) {
-    if (best.size() == ranking.limit() && score < best.get(best.size() - 1).score()) { return false; }
-    return best.stream().filter(each -> each.aligned().column().dataset() == dataset && each.score() > score).count() < ranking.perDataset();
+    if (best.size() == ranking.limit() && score < best.get(best.size() - 1).score()) {
+      return false;
+    }
+    return best.stream()
+            .filter(each -> each.aligned().column().dataset() == dataset && each.score() > score)
+            .count()
+        < ranking.perDataset();
   }
 
   private void measure(Lake.Aligned aligned) {
@@ -116,7 +150,11 @@ final class AlignedSearch {
     if (!Double.isNaN(score) && couldWin(dataset, score)) {
       best.add(new Scored(aligned, measured, score));
       best.sort(Scored.ORDER);
-      best.removeAll(best.stream().filter(each -> each.aligned().column().dataset() == dataset).skip(ranking.perDataset()).toList());
+      best.removeAll(
+          best.stream()
+              .filter(each -> each.aligned().column().dataset() == dataset)
+              .skip(ranking.perDataset())
+              .toList());
       best.subList(Math.min(best.size(), ranking.limit()), best.size()).clear();
     }
   }
@@ -125,7 +163,15 @@ final class AlignedSearch {
     Lake.Aligned aligned = scored.aligned();
     Link link = aligned.link();
     KeyProfile key = link.view().grid().key();
-    Via via = options.match() == Match.EXACT ? null : link.via(aligned.alignment(), true, key.equals(query.key()));
-    return writers.apply(link).result(new ResultWriter.Origin(aligned.column(), via, aligned.folded()), scored.measured(), scored.score());
+    Via via =
+        options.match() == Match.EXACT
+            ? null
+            : link.via(aligned.alignment(), true, key.equals(query.key()));
+    return writers
+        .apply(link)
+        .result(
+            new ResultWriter.Origin(aligned.column(), via, aligned.folded()),
+            scored.measured(),
+            scored.score());
   }
 }

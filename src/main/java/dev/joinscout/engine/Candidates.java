@@ -2,7 +2,6 @@ package dev.joinscout.engine;
 
 import dev.joinscout.domain.Cadence;
 import dev.joinscout.domain.Meaning;
-
 import dev.joinscout.index.IndexedKey;
 import dev.joinscout.index.Snapshot;
 import dev.joinscout.table.KeyProfile;
@@ -23,7 +22,7 @@ final class Candidates {
 
   private final Query query;
   private final Meaning meaning;
-private final int maxLag;
+  private final int maxLag;
   private final @Nullable Timeline timeline;
 
   private final List<IndexedKey> joinable = new ArrayList<>();
@@ -31,8 +30,14 @@ private final int maxLag;
   private int columns;
 
   /** Probes the index. With {@code deep}, also takes tables that only a deep sample can show. */
-  Candidates(Snapshot index, Query query, Meaning meaning, SearchOptions options, Joiner joiner, boolean deep) {
-this.meaning = meaning;
+  Candidates(
+      Snapshot index,
+      Query query,
+      Meaning meaning,
+      SearchOptions options,
+      Joiner joiner,
+      boolean deep) {
+    this.meaning = meaning;
     this.query = query;
     this.maxLag = options.maxLag();
     this.timeline = joiner.timeline();
@@ -46,18 +51,21 @@ this.meaning = meaning;
 
   private void take(IndexedKey table) {
     if (!confusesMonths(table)) {
-joinable.add(table);
-    columns += table.width();
+      joinable.add(table);
+      columns += table.width();
+    }
   }
-}
 
-/** The week {@code 2020-05} and the fiscal year {@code 2003/04} hash as months, and are none. */
-private boolean confusesMonths(IndexedKey table) {
-  String kind = table.profile().kind();
-  if (meaning.cadence() == null || kind.contains("month") == query.key().kind().contains("month")) { return false; }
-  Cadence theirs = table.meaning().cadence();
-  return theirs != null && theirs.written() != meaning.cadence().written();
-}
+  /** The week {@code 2020-05} and the fiscal year {@code 2003/04} hash as months, and are none. */
+  private boolean confusesMonths(IndexedKey table) {
+    String kind = table.profile().kind();
+    if (meaning.cadence() == null
+        || kind.contains("month") == query.key().kind().contains("month")) {
+      return false;
+    }
+    Cadence theirs = table.meaning().cadence();
+    return theirs != null && theirs.written() != meaning.cadence().written();
+  }
 
   /** The tables that could hold results. */
   List<IndexedKey> tables() {

@@ -1,20 +1,19 @@
 package dev.joinscout.engine;
 
-import java.util.stream.Collectors;
 import dev.joinscout.api.Internal;
-import java.util.List;
-import dev.joinscout.index.Snapshot;
-import dev.joinscout.table.cell.Text;
-import java.util.TreeSet;
-import dev.joinscout.table.Warning;
-
 import dev.joinscout.index.IndexedDataset;
 import dev.joinscout.index.SearchIndex;
+import dev.joinscout.index.Snapshot;
+import dev.joinscout.table.Warning;
+import dev.joinscout.table.cell.Text;
 import java.io.Serializable;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * Which datasets a search considers.
@@ -43,23 +42,39 @@ public record DatasetFilter(Set<String> tags, Set<String> excluded) implements S
             && (excluded.isEmpty() || !excluded.contains(dataset.name()));
   }
 
-/** What a request with this filter looked at. */
-@Internal
-public SearchResults.Searched searched(Snapshot index, int joinable, int refined, boolean settled) {
-  if (tags.isEmpty()) { return new SearchResults.Searched(index.size().datasets(), index.size().columns(), joinable, refined, settled); }
-  List<IndexedDataset> tagged = index.datasets().filter(dataset -> dataset.tags().containsAll(tags)).toList();
-  return new SearchResults.Searched(tagged.size(), tagged.stream().mapToInt(IndexedDataset::columns).sum(), joinable, refined, settled);
-}
-
-/** The warning about exclusions that name no dataset, if there are any. */
-@Internal
-public List<Warning> warnings(Snapshot index) {
-  Set<String> unknown = new TreeSet<>(excluded);
-  if (!unknown.isEmpty()) {
-    Set<UUID> ids = index.datasets().map(IndexedDataset::id).collect(Collectors.toSet());
-    index.datasets().map(IndexedDataset::name).forEach(unknown::remove);
-    unknown.removeIf(text -> SearchIndex.parseId(text).filter(ids::contains).isPresent());
+  /** What a request with this filter looked at. */
+  @Internal
+  public SearchResults.Searched searched(
+      Snapshot index, int joinable, int refined, boolean settled) {
+    if (tags.isEmpty()) {
+      return new SearchResults.Searched(
+          index.size().datasets(), index.size().columns(), joinable, refined, settled);
+    }
+    List<IndexedDataset> tagged =
+        index.datasets().filter(dataset -> dataset.tags().containsAll(tags)).toList();
+    return new SearchResults.Searched(
+        tagged.size(),
+        tagged.stream().mapToInt(IndexedDataset::columns).sum(),
+        joinable,
+        refined,
+        settled);
   }
-  return unknown.isEmpty() ? List.of() : List.of(new Warning("unknown-exclusion", "No dataset has the name or id %s, so nothing was left out for it. Check the spelling of exclude.".formatted(Text.listed(List.copyOf(unknown)))));
-}
+
+  /** The warning about exclusions that name no dataset, if there are any. */
+  @Internal
+  public List<Warning> warnings(Snapshot index) {
+    Set<String> unknown = new TreeSet<>(excluded);
+    if (!unknown.isEmpty()) {
+      Set<UUID> ids = index.datasets().map(IndexedDataset::id).collect(Collectors.toSet());
+      index.datasets().map(IndexedDataset::name).forEach(unknown::remove);
+      unknown.removeIf(text -> SearchIndex.parseId(text).filter(ids::contains).isPresent());
+    }
+    return unknown.isEmpty()
+        ? List.of()
+        : List.of(
+            new Warning(
+                "unknown-exclusion",
+                "No dataset has the name or id %s, so nothing was left out for it. Check the spelling of exclude."
+                    .formatted(Text.listed(List.copyOf(unknown)))));
+  }
 }

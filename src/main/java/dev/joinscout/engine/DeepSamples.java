@@ -1,10 +1,8 @@
 package dev.joinscout.engine;
 
-import java.util.ArrayList;
-import dev.joinscout.align.StoredColumn;
-
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.joinscout.align.StoredColumn;
 import dev.joinscout.index.Digest;
 import dev.joinscout.index.IndexedKey;
 import dev.joinscout.index.SketchStore;
@@ -14,6 +12,7 @@ import dev.joinscout.sketch.SketchException;
 import dev.joinscout.sketch.priority.PrioritySampling;
 import dev.joinscout.sketch.priority.Sample;
 import dev.joinscout.sketch.priority.SampledColumn;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -143,26 +142,32 @@ public final class DeepSamples {
     return column;
   }
 
-  /** The deepest sample of each column: its head if that is whole. Those that cannot be read are left out. */
-Map<StoredColumn, SampledColumn> deepest(List<StoredColumn> columns, Findings findings) {
-  Map<StoredColumn, SampledColumn> found = new HashMap<>();
-  List<Candidate> lacking = new ArrayList<>();
-  for (StoredColumn column : columns) {
-    var candidate = new Candidate(column.table(), column.number(), 0);
-    SampledColumn known = column.table().partial() ? cached(candidate) : column.head();
-    if (known == null) {
-      lacking.add(candidate);
-    } else {
-      found.put(column, known);
+  /**
+   * The deepest sample of each column: its head if that is whole. Those that cannot be read are
+   * left out.
+   */
+  Map<StoredColumn, SampledColumn> deepest(List<StoredColumn> columns, Findings findings) {
+    Map<StoredColumn, SampledColumn> found = new HashMap<>();
+    List<Candidate> lacking = new ArrayList<>();
+    for (StoredColumn column : columns) {
+      var candidate = new Candidate(column.table(), column.number(), 0);
+      SampledColumn known = column.table().partial() ? cached(candidate) : column.head();
+      if (known == null) {
+        lacking.add(candidate);
+      } else {
+        found.put(column, known);
+      }
     }
+    if (!lacking.isEmpty()) {
+      load(lacking, findings)
+          .forEach(
+              (candidate, deep) ->
+                  found.put(new StoredColumn(candidate.table(), candidate.column()), deep));
+    }
+    return found;
   }
-  if (!lacking.isEmpty()) {
-    load(lacking, findings).forEach((candidate, deep) -> found.put(new StoredColumn(candidate.table(), candidate.column()), deep));
-  }
-  return found;
-}
 
-/** Reads columns in one round trip. Those that cannot be read are reported and left out. */
+  /** Reads columns in one round trip. Those that cannot be read are reported and left out. */
   Map<Candidate, SampledColumn> load(List<Candidate> batch, Findings findings) {
     misses.add(batch.size());
     Map<Part, Loaded> tables = new HashMap<>();

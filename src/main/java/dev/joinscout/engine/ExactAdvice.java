@@ -1,22 +1,21 @@
 package dev.joinscout.engine;
 
-import dev.joinscout.align.Link;
-
-import java.util.ArrayList;
-import java.util.Collections;
 import dev.joinscout.align.Grid;
-import java.util.IdentityHashMap;
+import dev.joinscout.align.Link;
+import dev.joinscout.align.Links;
+import dev.joinscout.align.Match;
 import dev.joinscout.index.IndexedDataset;
 import dev.joinscout.index.IndexedKey;
+import dev.joinscout.index.Snapshot;
+import dev.joinscout.table.Warning;
+import dev.joinscout.table.cell.Text;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
-import dev.joinscout.align.Match;
 import java.util.Optional;
 import java.util.Set;
-import dev.joinscout.index.Snapshot;
-import dev.joinscout.table.cell.Text;
-import dev.joinscout.table.Warning;
 
-import dev.joinscout.align.Links;
 /** Says what a search of equal keys could not reach, or could not tell. */
 record ExactAdvice(Snapshot index, Query query, SearchOptions options, Grid grid, Lake lake) {
   private static final int EXAMPLES = 3;
@@ -24,7 +23,10 @@ record ExactAdvice(Snapshot index, Query query, SearchOptions options, Grid grid
   List<Warning> warnings(Candidates candidates) {
     List<Warning> warnings = new ArrayList<>(grid.warnings());
     if (options.match() == Match.MEANING) {
-      warnings.add(new Warning("only-sampled", "Only a sample of the query's dataset is stored, so its keys were matched exactly. Send its file to match them by meaning."));
+      warnings.add(
+          new Warning(
+              "only-sampled",
+              "Only a sample of the query's dataset is stored, so its keys were matched exactly. Send its file to match them by meaning."));
     } else {
       moreByMeaning(candidates).ifPresent(warnings::add);
     }
@@ -35,17 +37,34 @@ record ExactAdvice(Snapshot index, Query query, SearchOptions options, Grid grid
     Set<IndexedDataset> reached = Collections.newSetFromMap(new IdentityHashMap<>());
     candidates.tables().forEach(table -> reached.add(table.dataset()));
     Links links = lake.links(List.of(grid.matching(Match.MEANING)), 0);
-    List<String> more = index.datasets().filter(dataset -> !reached.contains(dataset)).filter(options.filter().test(query))
-        .filter(dataset -> dataset.keys().stream().anyMatch(this::isWrittenOtherwise))
-        .filter(dataset -> !links.to(dataset, Link::showsMatch).isEmpty()).limit(EXAMPLES).map(IndexedDataset::name).toList();
-    return more.isEmpty() ? Optional.empty() : Optional.of(new Warning("more-by-meaning",
-        "More datasets, such as %s, have these keys in another spelling or at another grain. Send match=meaning to join them.".formatted(Text.listed(more))));
+    List<String> more =
+        index
+            .datasets()
+            .filter(dataset -> !reached.contains(dataset))
+            .filter(options.filter().test(query))
+            .filter(dataset -> dataset.keys().stream().anyMatch(this::isWrittenOtherwise))
+            .filter(dataset -> !links.to(dataset, Link::showsMatch).isEmpty())
+            .limit(EXAMPLES)
+            .map(IndexedDataset::name)
+            .toList();
+    return more.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Warning(
+                "more-by-meaning",
+                "More datasets, such as %s, have these keys in another spelling or at another grain. Send match=meaning to join them."
+                    .formatted(Text.listed(more))));
   }
 
   /** Equal days and equal plain integers have one spelling, so there the search has said all. */
   private boolean isWrittenOtherwise(IndexedKey table) {
     String kind = table.profile().kind();
     boolean sameKind = kind.equals(query.key().kind());
-    return grid.meaning().isListed() ? !sameKind || !grid.frame().isSeries() || kind.equals("text") || !table.meaning().equals(grid.meaning()) : table.profile().spellings() != null;
+    return grid.meaning().isListed()
+        ? !sameKind
+            || !grid.frame().isSeries()
+            || kind.equals("text")
+            || !table.meaning().equals(grid.meaning())
+        : table.profile().spellings() != null;
   }
 }

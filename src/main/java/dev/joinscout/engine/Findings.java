@@ -1,7 +1,6 @@
 package dev.joinscout.engine;
 
 import dev.joinscout.api.Internal;
-
 import dev.joinscout.index.IndexedDataset;
 import dev.joinscout.sketch.SketchException;
 import dev.joinscout.table.Warning;
@@ -20,7 +19,7 @@ public final class Findings {
 
   private final Set<String> changed = new TreeSet<>();
   private final Set<String> lacking = new TreeSet<>();
-private final Set<String> sampled = new TreeSet<>();
+  private final Set<String> sampled = new TreeSet<>();
   private final Map<String, String> damaged = new TreeMap<>();
 
   /** Notes a dataset whose sketches were no longer in the store. */
@@ -34,10 +33,12 @@ private final Set<String> sampled = new TreeSet<>();
   }
 
   /** Notes a dataset that would have to be rolled up, and of which only a sample is stored. */
-@Internal
-public void onlySampled(IndexedDataset dataset) { sampled.add(dataset.name()); }
+  @Internal
+  public void onlySampled(IndexedDataset dataset) {
+    sampled.add(dataset.name());
+  }
 
-void lacksMethod(IndexedDataset dataset) {
+  void lacksMethod(IndexedDataset dataset) {
     lacking.add(dataset.name());
   }
 
@@ -66,9 +67,13 @@ void lacksMethod(IndexedDataset dataset) {
                   .formatted(method, listed(lacking), method)));
     }
     if (!sampled.isEmpty()) {
-  warnings.add(new Warning("only-sampled", "These datasets were left out, since they would have to be rolled up and only a sample of each is stored: %s. Upload them with a larger depth, or at a coarser grain.".formatted(listed(sampled))));
-}
-if (!changed.isEmpty()) {
+      warnings.add(
+          new Warning(
+              "only-sampled",
+              "These datasets were left out, since they would have to be rolled up and only a sample of each is stored: %s. Upload them with a larger depth, or at a coarser grain."
+                  .formatted(listed(sampled))));
+    }
+    if (!changed.isEmpty()) {
       warnings.add(
           new Warning(
               CHANGED,

@@ -1,9 +1,8 @@
 package dev.joinscout.engine;
 
-import dev.joinscout.sketch.Statistic;
-
 import dev.joinscout.sketch.Correlation;
 import dev.joinscout.sketch.JoinStatistics;
+import dev.joinscout.sketch.Statistic;
 import dev.joinscout.sketch.priority.Overlap;
 import dev.joinscout.sketch.priority.Pairs;
 import dev.joinscout.sketch.priority.SampleProbe;
@@ -21,7 +20,7 @@ final class Joiner {
   private final double @Nullable [] times;
   private final @Nullable Lags lags;
   private final boolean detrend;
-private final boolean byRanks;
+  private final boolean byRanks;
 
   private final Overlaps overlaps;
 
@@ -30,10 +29,12 @@ private final boolean byRanks;
     timeline = Timeline.of(query);
     times = timeline == null ? null : timeline.times();
     detrend = options.detrend();
-byRanks = ranking.statistic() == Statistic.SPEARMAN;
-if (detrend && byRanks) {
-  throw new QueryException("unsupported-ranking", "detrend removes a straight line, which ranks do not have. Leave out detrend or rankBy.");
-}
+    byRanks = ranking.statistic() == Statistic.SPEARMAN;
+    if (detrend && byRanks) {
+      throw new QueryException(
+          "unsupported-ranking",
+          "detrend removes a straight line, which ranks do not have. Leave out detrend or rankBy.");
+    }
     if (detrend || options.maxLag() > 0) {
       requireSeries(query, options);
     }
@@ -100,7 +101,9 @@ if (detrend && byRanks) {
     Pairs pairs = pairs(column, lag);
     JoinStatistics statistics = pairs.sumsWithoutRows().statistics();
     Correlation correlation =
-        detrend && times != null ? pairs.correlationGiven(times) : byRanks ? pairs.rankCorrelation() : statistics.correlation();
+        detrend && times != null
+            ? pairs.correlationGiven(times)
+            : byRanks ? pairs.rankCorrelation() : statistics.correlation();
     return new Measured(statistics, correlation, lag, column);
   }
 

@@ -1,28 +1,25 @@
 package dev.joinscout.engine;
 
-import dev.joinscout.align.RollUp;
-
-import dev.joinscout.align.Link;
-
 import dev.joinscout.align.Alignment;
 import dev.joinscout.align.Alignments;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import dev.joinscout.sketch.Families;
 import dev.joinscout.align.Folded;
 import dev.joinscout.align.Grid;
-import dev.joinscout.index.IndexedDataset;
+import dev.joinscout.align.Link;
+import dev.joinscout.align.Links;
+import dev.joinscout.align.RollUp;
+import dev.joinscout.align.StoredColumn;
 import dev.joinscout.api.Internal;
+import dev.joinscout.index.IndexedDataset;
+import dev.joinscout.sketch.Families;
+import dev.joinscout.sketch.priority.SampledColumn;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
-import dev.joinscout.sketch.priority.SampledColumn;
-import dev.joinscout.align.StoredColumn;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-import dev.joinscout.align.Links;
-import dev.joinscout.sketch.priority.Sample;
 /** The stored columns, as one request reads them: aligned to its query. For one thread. */
 @Internal
 public final class Lake {
@@ -38,12 +35,30 @@ public final class Lake {
   public record Linked(StoredColumn column, Link link) {}
 
   /** A column's deepest sample, as it is stored and in the frame of its link. */
-  public record Aligned(StoredColumn column, Link link, Alignment alignment, SampledColumn stored, SampledColumn values) {
+  public record Aligned(
+      StoredColumn column,
+      Link link,
+      Alignment alignment,
+      SampledColumn stored,
+      SampledColumn values) {
     /** The same column, rolled up by its sum if this is by its mean, and the other way round. */
-public Aligned rolledOtherwise() { return new Aligned(column, link, alignment, stored, alignment.apply(stored, link.rollUp() == RollUp.SUM ? RollUp.MEAN : RollUp.SUM)); }
+    public Aligned rolledOtherwise() {
+      return new Aligned(
+          column,
+          link,
+          alignment,
+          stored,
+          alignment.apply(stored, link.rollUp() == RollUp.SUM ? RollUp.MEAN : RollUp.SUM));
+    }
 
-/** How its rows were folded, if they were. */
-    public @Nullable Folded folded() { return Folded.of(column, alignment, link.rollsUp() ? link.rollUp() : null, key -> link.view().find(key) >= 0); }
+    /** How its rows were folded, if they were. */
+    public @Nullable Folded folded() {
+      return Folded.of(
+          column,
+          alignment,
+          link.rollsUp() ? link.rollUp() : null,
+          key -> link.view().find(key) >= 0);
+    }
   }
 
   Lake(DeepSamples samples, Alignments alignments, Families families) {
@@ -53,40 +68,64 @@ public Aligned rolledOtherwise() { return new Aligned(column, link, alignment, s
   }
 
   /** The links of a query's keys. */
-  public Links links(List<Grid> grids, int maxLag) { return new Links(grids, alignments, maxLag); }
+  public Links links(List<Grid> grids, int maxLag) {
+    return new Links(grids, alignments, maxLag);
+  }
 
-  /** Every column of some datasets that meets the query, each by its best link, in a lasting order. */
-  public static List<Linked> columns(Stream<IndexedDataset> datasets, Links links, Predicate<Link> suitable) {
-    return datasets.sorted(Comparator.comparing(IndexedDataset::name)).flatMap(dataset -> links.to(dataset, suitable).stream())
-        .flatMap(chosen -> chosen.columns().stream().map(column -> new Linked(column, chosen.link()))).toList();
+  /**
+   * Every column of some datasets that meets the query, each by its best link, in a lasting order.
+   */
+  public static List<Linked> columns(
+      Stream<IndexedDataset> datasets, Links links, Predicate<Link> suitable) {
+    return datasets
+        .sorted(Comparator.comparing(IndexedDataset::name))
+        .flatMap(dataset -> links.to(dataset, suitable).stream())
+        .flatMap(
+            chosen -> chosen.columns().stream().map(column -> new Linked(column, chosen.link())))
+        .toList();
   }
 
   /** What went wrong in reading so far. */
-  public Findings findings() { return findings; }
+  public Findings findings() {
+    return findings;
+  }
 
   /** The catalog's families of sketches. */
-  public Families families() { return families; }
+  public Families families() {
+    return families;
+  }
 
-  /** Hands over some columns in their order, but for those that cannot be had, which become findings. */
+  /**
+   * Hands over some columns in their order, but for those that cannot be had, which become
+   * findings.
+   */
   public void read(List<Linked> columns, Consumer<Aligned> sink) {
     Link link = null;
     Alignment alignment = null;
     for (int from = 0, to = 0; from < columns.size(); from = to) {
       for (long values = 0; to < columns.size() && values < BATCH_VALUES; to++) {
-        values += Math.min(columns.get(to).column().table().mostKeys(), families.settings().depth());
+        values +=
+            Math.min(columns.get(to).column().table().mostKeys(), families.settings().depth());
       }
       List<Linked> batch = columns.subList(from, to);
-      Map<StoredColumn, SampledColumn> deep = samples.deepest(batch.stream().map(Linked::column).toList(), findings);
+      Map<StoredColumn, SampledColumn> deep =
+          samples.deepest(batch.stream().map(Linked::column).toList(), findings);
       for (Linked each : batch) {
         SampledColumn stored = deep.get(each.column());
-        if (stored != null && each.link() != link) {
+        if (stored != null && !each.link().equals(link)) {
           link = each.link();
           alignment = link.align(stored.sample());
         }
         if (stored != null && alignment == null) {
           findings.onlySampled(each.column().dataset());
         } else if (stored != null && alignment != null) {
-          sink.accept(new Aligned(each.column(), each.link(), alignment, stored, alignment.apply(stored, each.link().rollUp())));
+          sink.accept(
+              new Aligned(
+                  each.column(),
+                  each.link(),
+                  alignment,
+                  stored,
+                  alignment.apply(stored, each.link().rollUp())));
         }
       }
     }

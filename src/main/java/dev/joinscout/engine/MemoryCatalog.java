@@ -1,15 +1,14 @@
 package dev.joinscout.engine;
 
-import dev.joinscout.dataset.Bundle;
-import dev.joinscout.index.Snapshot;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.joinscout.dataset.Bundle;
 import dev.joinscout.dataset.DatasetSketches;
 import dev.joinscout.dataset.Label;
 import dev.joinscout.index.IndexedDataset;
 import dev.joinscout.index.SearchIndex;
 import dev.joinscout.index.SketchStore.Part;
+import dev.joinscout.index.Snapshot;
 import dev.joinscout.sketch.Families;
 import dev.joinscout.sketch.Sketch;
 import dev.joinscout.sketch.priority.PrioritySampling;
@@ -74,12 +73,16 @@ public final class MemoryCatalog {
   }
 
   /** Its datasets as they are now, for an explainer or an augmenter. */
-public Snapshot snapshot() { return index.snapshot(); }
+  public Snapshot snapshot() {
+    return index.snapshot();
+  }
 
-/** What reads its sketches, for an explainer or an augmenter. */
-public Searcher searcher() { return searcher; }
+  /** What reads its sketches, for an explainer or an augmenter. */
+  public Searcher searcher() {
+    return searcher;
+  }
 
-private Map<Part, byte[]> load(String method, List<Part> parts) {
+  private Map<Part, byte[]> load(String method, List<Part> parts) {
     Map<Part, Sketch> sketches = new HashMap<>();
     Map<Part, byte[]> loaded = new HashMap<>();
     for (Part part : parts) {

@@ -1,39 +1,39 @@
 package dev.joinscout.engine;
 
-import java.util.Arrays;
-import dev.joinscout.table.ColumnProfile;
+import dev.joinscout.align.Grid;
+import dev.joinscout.align.Match;
+import dev.joinscout.align.RollUp;
+import dev.joinscout.align.View;
+import dev.joinscout.api.Internal;
+import dev.joinscout.domain.Coordinates;
+import dev.joinscout.domain.SpelledKeys;
+import dev.joinscout.index.IndexedKey;
 import dev.joinscout.sketch.ColumnSketch;
 import dev.joinscout.sketch.ColumnSummary;
 import dev.joinscout.sketch.Families;
 import dev.joinscout.sketch.Family;
+import dev.joinscout.sketch.KeyedTable;
+import dev.joinscout.sketch.Probe;
+import dev.joinscout.sketch.priority.SampleProbe;
+import dev.joinscout.table.ColumnProfile;
 import dev.joinscout.table.Format;
-import java.util.function.Function;
-import dev.joinscout.align.Grid;
-import dev.joinscout.index.IndexedKey;
-import java.util.stream.IntStream;
-import dev.joinscout.api.Internal;
 import dev.joinscout.table.KeyProfile;
 import dev.joinscout.table.KeyRange;
 import dev.joinscout.table.KeyStep;
-import dev.joinscout.sketch.KeyedTable;
-import java.util.List;
-import java.util.stream.LongStream;
-import dev.joinscout.align.Match;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.joinscout.sketch.Probe;
 import dev.joinscout.table.Profile;
 import dev.joinscout.table.QueryFile;
 import dev.joinscout.table.QueryTable;
-import dev.joinscout.align.RollUp;
-import dev.joinscout.sketch.priority.SampleProbe;
-import dev.joinscout.domain.SpelledKeys;
-import java.util.stream.Stream;
-import java.util.UUID;
-import dev.joinscout.align.View;
 import dev.joinscout.table.Warning;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-import dev.joinscout.domain.Coordinates;
 /** The column that a search starts from: all of an uploaded table, or a stored one's sketches. */
 public final class Query {
   /** The keys of a stored query are found by hashing each position of its range. */
@@ -49,7 +49,14 @@ public final class Query {
   /** A file under each of its keys, best first; empty for a stored query. */
   private final List<QueryTable> tables;
 
-  private Query(KeyProfile key, int column, long rows, @Nullable IndexedKey stored, SampleProbe probe, Function<Family, ColumnSketch> sketches, List<QueryTable> tables) {
+  private Query(
+      KeyProfile key,
+      int column,
+      long rows,
+      @Nullable IndexedKey stored,
+      SampleProbe probe,
+      Function<Family, ColumnSketch> sketches,
+      List<QueryTable> tables) {
     this.key = key;
     this.value = key.values().isEmpty() ? null : key.values().get(column);
     this.rows = rows;
@@ -60,18 +67,30 @@ public final class Query {
   }
 
   /** A query that is at hand, and so is never sampled. */
-  public static Query of(QueryTable table, Families families) { return of(List.of(table), families); }
+  public static Query of(QueryTable table, Families families) {
+    return of(List.of(table), families);
+  }
 
   /** A query that is at hand, and may join by any of its keys when they are matched by meaning. */
-  public static Query of(QueryFile file, Families families) { return of(file.keys(), families); }
+  public static Query of(QueryFile file, Families families) {
+    return of(file.keys(), families);
+  }
 
   private static Query of(List<QueryTable> tables, Families families) {
     QueryTable table = tables.get(0);
-    return new Query(table.key(), 0, table.profile().rows(), null, families.priority().probe(table.table()), family -> family.sketch(table.table()).column(0), tables);
+    return new Query(
+        table.key(),
+        0,
+        table.profile().rows(),
+        null,
+        families.priority().probe(table.table()),
+        family -> family.sketch(table.table()).column(0),
+        tables);
   }
 
   /** A stored column, which is left out of its own results. */
-  public static Query ofStored(IndexedKey key, int column, Families families, Function<Family, ColumnSketch> load) {
+  public static Query ofStored(
+      IndexedKey key, int column, Families families, Function<Family, ColumnSketch> load) {
     SampleProbe probe = families.priority().probe(load.apply(families.priority()));
     return new Query(key.profile(), column, key.dataset().rows(), key, probe, load, List.of());
   }
@@ -79,65 +98,137 @@ public final class Query {
   /** This query in a frame. The periods of a series lie on a line of integers. */
   Query in(View view, Families families) {
     KeyedTable table = view.table();
-    long[] positions = view.frame().isSeries() ? IntStream.range(0, table.size()).mapToLong(view::period).toArray() : null;
-    KeyRange range = positions == null ? null : new KeyRange(KeyStep.INTEGER, Arrays.stream(positions).min().orElse(0), Arrays.stream(positions).max().orElse(0));
-    var framed = new KeyProfile(view.grid().key().columns(), null, table.size(), Stream.ofNullable(value).toList(), range, view.grid().key().kind());
-    var profile = new Profile(rows, new Format("memory", null, null, 0, null, null), List.of(), List.of(framed), List.of(), List.of());
+    long[] positions =
+        view.frame().isSeries()
+            ? IntStream.range(0, table.size()).mapToLong(view::period).toArray()
+            : null;
+    KeyRange range =
+        positions == null
+            ? null
+            : new KeyRange(
+                KeyStep.INTEGER,
+                Arrays.stream(positions).min().orElse(0),
+                Arrays.stream(positions).max().orElse(0));
+    var framed =
+        new KeyProfile(
+            view.grid().key().columns(),
+            null,
+            table.size(),
+            Stream.ofNullable(value).toList(),
+            range,
+            view.grid().key().kind());
+    var profile =
+        new Profile(
+            rows,
+            new Format("memory", null, null, 0, null, null),
+            List.of(),
+            List.of(framed),
+            List.of(),
+            List.of());
     return of(new QueryTable(profile, framed, List.of(), table, positions), families);
   }
 
   /** The query's key. */
-  public KeyProfile key() { return key; }
+  public KeyProfile key() {
+    return key;
+  }
 
   /** The name of its value column, or null if it has only keys. */
-  public @Nullable String value() { return value; }
+  public @Nullable String value() {
+    return value;
+  }
 
   /** The stored dataset that it comes from, if any. */
-  public Optional<UUID> dataset() { return Optional.ofNullable(stored).map(table -> table.dataset().id()); }
+  public Optional<UUID> dataset() {
+    return Optional.ofNullable(stored).map(table -> table.dataset().id());
+  }
 
   /** What is known about its column. */
-  public ColumnSummary summary() { return probe.summary(); }
+  public ColumnSummary summary() {
+    return probe.summary();
+  }
 
   /** Its sketch in one family. */
-  public ColumnSketch sketch(Family family) { return sketches.apply(family); }
+  public ColumnSketch sketch(Family family) {
+    return sketches.apply(family);
+  }
 
   /** What a response says about it. */
-  public QuerySummary describe() { return new QuerySummary(key.columns(), key.grain(), value, rows, key.distinct()); }
+  public QuerySummary describe() {
+    return new QuerySummary(key.columns(), key.grain(), value, rows, key.distinct());
+  }
 
   /** What the reader warned of. */
-  public List<Warning> warnings() { return tables.isEmpty() ? List.of() : tables.get(0).profile().warnings(); }
+  public List<Warning> warnings() {
+    return tables.isEmpty() ? List.of() : tables.get(0).profile().warnings();
+  }
 
   /** Whether all of its keys are at hand, which those of a large stored table are not. */
   @Internal
-  public boolean isWhole() { return probe.whole(); }
+  public boolean isWhole() {
+    return probe.whole();
+  }
 
   /** The names of all columns of its file; none for a stored query. */
   @Internal
-  public List<String> fileColumns() { return tables.stream().limit(1).flatMap(table -> table.profile().columns().stream()).map(ColumnProfile::name).toList(); }
+  public List<String> fileColumns() {
+    return tables.stream()
+        .limit(1)
+        .flatMap(table -> table.profile().columns().stream())
+        .map(ColumnProfile::name)
+        .toList();
+  }
 
   /** The query under each key by which it may join, best first, with what those keys mean. */
   @Internal
   public List<Grid> grids(Match match, RollUp rollUp) {
     if (stored != null) {
       long[] keys = IntStream.range(0, probe.size()).mapToLong(probe::key).toArray();
-      double[][] columns = value == null ? new double[0][] : new double[][] {IntStream.range(0, keys.length).mapToDouble(probe::value).toArray()};
-      var table = new KeyedTable(keys, IntStream.range(0, keys.length).mapToLong(i -> (long) probe.rows(i)).toArray(), columns);
-      return List.of(new Grid(key, table, Coordinates.recovered(stored.stored(), keys), match, rollUp));
+      double[][] columns =
+          value == null
+              ? new double[0][]
+              : new double[][] {
+                IntStream.range(0, keys.length).mapToDouble(probe::value).toArray()
+              };
+      var table =
+          new KeyedTable(
+              keys,
+              IntStream.range(0, keys.length).mapToLong(i -> (long) probe.rows(i)).toArray(),
+              columns);
+      return List.of(
+          new Grid(key, table, Coordinates.recovered(stored.stored(), keys), match, rollUp));
     }
     List<KeyProfile> keys = tables.stream().map(QueryTable::key).toList();
-    return tables.stream().limit(match == Match.EXACT ? 1 : Integer.MAX_VALUE).map(table -> {
-      SpelledKeys spelled = table.spelled();
-      Coordinates coordinates = spelled == null ? Coordinates.recovered(table.key().stored(keys), table.table().keys()) : Coordinates.of(spelled, table.key().hints());
-      return new Grid(table.key(), table.table(), coordinates, match, rollUp);
-    }).toList();
+    return tables.stream()
+        .limit(match == Match.EXACT ? 1 : Integer.MAX_VALUE)
+        .map(
+            table -> {
+              SpelledKeys spelled = table.spelled();
+              Coordinates coordinates =
+                  spelled == null
+                      ? Coordinates.recovered(table.key().stored(keys), table.table().keys())
+                      : Coordinates.of(spelled, table.key().hints());
+              return new Grid(table.key(), table.table(), coordinates, match, rollUp);
+            })
+        .toList();
   }
 
   /** The other keys that its file has, each as {@code key} would name it. */
-  List<String> otherKeys() { return tables.stream().limit(1).flatMap(table -> table.otherKeys().stream()).map(columns -> String.join(",", columns)).toList(); }
+  List<String> otherKeys() {
+    return tables.stream()
+        .limit(1)
+        .flatMap(table -> table.otherKeys().stream())
+        .map(columns -> String.join(",", columns))
+        .toList();
+  }
 
-  SampleProbe probe() { return probe; }
+  SampleProbe probe() {
+    return probe;
+  }
 
-  Probe probe(Family family) { return tables.isEmpty() ? family.probe(sketch(family)) : family.probe(tables.get(0).table()); }
+  Probe probe(Family family) {
+    return tables.isEmpty() ? family.probe(sketch(family)) : family.probe(tables.get(0).table());
+  }
 
   /** The position of each of the probe's keys, or null if they do not lie on a known line. */
   long @Nullable [] positions() {
@@ -145,16 +236,23 @@ public final class Query {
     long[] known = tables.isEmpty() ? null : tables.get(0).positions();
     long[] positions = new long[probe.size()];
     if (known != null) {
-      for (int i = 0; i < known.length; i++) { place(positions, tables.get(0).table().keys()[i], known[i]); }
+      for (int i = 0; i < known.length; i++) {
+        place(positions, tables.get(0).table().keys()[i], known[i]);
+      }
       return positions;
     }
-    if (range == null || (double) range.last() - (double) range.first() > WIDEST_STORED_RANGE) { return null; }
-    LongStream.rangeClosed(range.first(), range.last()).forEach(position -> place(positions, range.step().hash(position), position));
+    if (range == null || (double) range.last() - (double) range.first() > WIDEST_STORED_RANGE) {
+      return null;
+    }
+    LongStream.rangeClosed(range.first(), range.last())
+        .forEach(position -> place(positions, range.step().hash(position), position));
     return positions;
   }
 
   private void place(long[] positions, long hash, long position) {
     int entry = probe.find(hash);
-    if (entry >= 0) { positions[entry] = position; }
+    if (entry >= 0) {
+      positions[entry] = position;
+    }
   }
 }

@@ -1,12 +1,11 @@
 package dev.joinscout.engine;
 
-import dev.joinscout.sketch.priority.PrioritySampling;
-
 import dev.joinscout.sketch.ColumnSummary;
 import dev.joinscout.sketch.Correlation;
 import dev.joinscout.sketch.Estimate;
 import dev.joinscout.sketch.Family;
 import dev.joinscout.sketch.Statistic;
+import dev.joinscout.sketch.priority.PrioritySampling;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -31,10 +30,15 @@ final class Ranking {
   /** How many errors come off a correlation: 1.96, or more for the best of many lags. */
   private final double errors;
 
-  Ranking(Query query, Family family, SearchOptions options) { this(query, query, family, options); }
+  Ranking(Query query, Family family, SearchOptions options) {
+    this(query, query, family, options);
+  }
 
-/** The ranking of a query in some frame. A coarser frame does not lower the size that a join needs. */
-Ranking(Query query, Query original, Family family, SearchOptions options) {
+  /**
+   * The ranking of a query in some frame. A coarser frame does not lower the size that a join
+   * needs.
+   */
+  Ranking(Query query, Query original, Family family, SearchOptions options) {
     boolean correlates = query.value() != null && family.answers(Statistic.CORRELATION);
     this.query = query.summary();
     statistic =
@@ -43,7 +47,9 @@ Ranking(Query query, Query original, Family family, SearchOptions options) {
     limit = options.limit();
     perDataset = Objects.requireNonNullElse(options.perDataset(), statistic.isOverlap() ? 1 : 3);
     double keys = (double) this.query.count();
-    double asked = Objects.requireNonNullElse(options.minJoinSize(), Math.min(20, (double) original.summary().count() / 3));
+    double asked =
+        Objects.requireNonNullElse(
+            options.minJoinSize(), Math.min(20, (double) original.summary().count() / 3));
     minJoinSize = Math.max(asked, options.minContainment() * keys * (1 - 1e-12));
     errors =
         options.maxLag() == 0
@@ -55,9 +61,11 @@ Ranking(Query query, Query original, Family family, SearchOptions options) {
 
   private void requireAnswerable(Query query, Family family) {
     if (statistic == Statistic.SPEARMAN && !(family instanceof PrioritySampling)) {
-  throw new QueryException("unsupported-ranking", "Ranks need the sampled keys of method=priority, not " + family.name() + ".");
-}
-if (!family.answers(statistic)) {
+      throw new QueryException(
+          "unsupported-ranking",
+          "Ranks need the sampled keys of method=priority, not " + family.name() + ".");
+    }
+    if (!family.answers(statistic)) {
       List<String> known =
           SearchOptions.RANKINGS.stream().filter(family::answers).map(Statistic::label).toList();
       throw new QueryException(
@@ -96,7 +104,8 @@ if (!family.answers(statistic)) {
     if (size <= 0 || size < minJoinSize) {
       return Double.NaN;
     }
-    if (statistic.isCorrelation()) { Correlation correlation = measured.correlation();
+    if (statistic.isCorrelation()) {
+      Correlation correlation = measured.correlation();
       return correlation == null ? 0 : correlation.atLeast(errors);
     }
     Estimate estimate = measured.statistics().get(statistic);
@@ -133,7 +142,8 @@ if (!family.answers(statistic)) {
     if (keys < minJoinSize) {
       return Double.NaN;
     }
-    if (statistic.isCorrelation()) { Correlation seen = head.correlation();
+    if (statistic.isCorrelation()) {
+      Correlation seen = head.correlation();
       return seen == null ? most : correlationCeiling(Math.abs(seen.r()), seen.error(), keys);
     }
     Estimate estimate = head.statistics().get(statistic);

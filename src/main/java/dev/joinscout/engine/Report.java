@@ -1,24 +1,17 @@
 package dev.joinscout.engine;
 
 import dev.joinscout.align.Match;
-
-import dev.joinscout.sketch.Correlation;
-import dev.joinscout.sketch.JoinStatistics;
 import dev.joinscout.sketch.Statistic;
-import dev.joinscout.sketch.priority.Pairs;
-import dev.joinscout.table.KeyProfile;
 import dev.joinscout.table.Warning;
 import dev.joinscout.table.cell.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.stream.IntStream;
 
 /** Says what a search's user should know about its results, and why if there are none. */
 record Report(Query query, SearchOptions options, Ranking ranking) {
 
-List<Warning> warnings(List<SearchResult> results, SearchResults.Searched searched) {
+  List<Warning> warnings(List<SearchResult> results, SearchResults.Searched searched) {
     List<Warning> warnings = new ArrayList<>();
     if (results.isEmpty()) {
       warnings.add(new Warning("no-results", whyEmpty(searched) + otherKeys(searched)));
@@ -64,7 +57,9 @@ List<Warning> warnings(List<SearchResult> results, SearchResults.Searched search
     if (searched.joinable() == 0) {
       return "No dataset shares a key with the query's %s (%s). Check that it is the column to join"
               .formatted(query.key().columns(), query.key().kind())
-          + (options.match() == Match.MEANING ? " on." : " on; dates join only at the same grain, which grain=day, month or year sets.");
+          + (options.match() == Match.MEANING
+              ? " on."
+              : " on; dates join only at the same grain, which grain=day, month or year sets.");
     }
     return String.format(
         Locale.ROOT,

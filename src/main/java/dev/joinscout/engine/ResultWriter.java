@@ -1,35 +1,37 @@
 package dev.joinscout.engine;
 
 import dev.joinscout.align.Alignment;
-
-import java.util.Arrays;
-import java.util.BitSet;
-import dev.joinscout.sketch.Correlation;
-import dev.joinscout.sketch.Estimate;
 import dev.joinscout.align.Folded;
-import java.util.stream.IntStream;
-import dev.joinscout.sketch.JoinStatistics;
-import dev.joinscout.table.KeyProfile;
-import java.util.function.LongFunction;
 import dev.joinscout.align.Match;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.joinscout.sketch.priority.Pairs;
-import dev.joinscout.align.RollUp;
-import dev.joinscout.sketch.priority.SampleProbe;
-import dev.joinscout.sketch.Statistic;
 import dev.joinscout.align.StoredColumn;
 import dev.joinscout.align.Unmatched;
 import dev.joinscout.align.Via;
-
+import dev.joinscout.sketch.Correlation;
+import dev.joinscout.sketch.Estimate;
+import dev.joinscout.sketch.JoinStatistics;
+import dev.joinscout.sketch.Statistic;
+import dev.joinscout.sketch.priority.Pairs;
 import dev.joinscout.sketch.priority.Sample;
+import dev.joinscout.sketch.priority.SampleProbe;
+import dev.joinscout.table.KeyProfile;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Writes a measured column up as a result.
  *
  * @param texts the query's key as a person would write it, by its hash
  */
-record ResultWriter(Query query, SearchOptions options, Ranking ranking, Joiner joiner, LongFunction<@Nullable String> texts) {
-  
+record ResultWriter(
+    Query query,
+    SearchOptions options,
+    Ranking ranking,
+    Joiner joiner,
+    LongFunction<@Nullable String> texts) {
 
   /** How a column came to join. */
   record Origin(StoredColumn column, @Nullable Via via, @Nullable Folded folded) {}
@@ -38,35 +40,80 @@ record ResultWriter(Query query, SearchOptions options, Ranking ranking, Joiner 
     Measured measured = Objects.requireNonNull(winner.measured());
     var column = new StoredColumn(winner.table(), winner.column());
     Sample sample = Objects.requireNonNullElse(measured.sample(), winner.head()).sample();
-    return result(new Origin(column, null, Folded.of(column, Alignment.identity(sample), null, key -> query.probe().find(key) >= 0)), measured, winner.score());
+    return result(
+        new Origin(
+            column,
+            null,
+            Folded.of(
+                column, Alignment.identity(sample), null, key -> query.probe().find(key) >= 0)),
+        measured,
+        winner.score());
   }
 
   SearchResult result(Origin origin, Measured measured, double score) {
     StoredColumn column = origin.column();
     JoinStatistics statistics = measured.statistics();
     boolean byRanks = ranking.statistic() == Statistic.SPEARMAN;
-    Pairs pairs = joiner.pairs(Objects.requireNonNullElse(measured.sample(), column.head()), measured.lag());
+    Pairs pairs =
+        joiner.pairs(Objects.requireNonNullElse(measured.sample(), column.head()), measured.lag());
     // Pairs are taken at even steps, since the first of a sample are its outliers.
-    int count = query.value() != null && column.head().summary().valued() ? Math.min(options.points(), pairs.size()) : 0;
-    int[] shown = IntStream.range(0, count).map(i -> (int) ((long) i * pairs.size() / count)).toArray();
+    int count =
+        query.value() != null && column.head().summary().valued()
+            ? Math.min(options.points(), pairs.size())
+            : 0;
+    int[] shown =
+        IntStream.range(0, count).map(i -> (int) ((long) i * pairs.size() / count)).toArray();
     KeyProfile key = column.table().profile();
-    return new SearchResult(DatasetRef.of(column.dataset()), key.columns(), key.grain(), column.name(), score, statistics.exact(), statistics.matches(),
-        options.maxLag() > 0 ? measured.lag() : null, joiner.isSharedTrend(measured, pairs), statistics.get(Statistic.JOIN_SIZE), measured.sample() == null ? null : pairs.joinRows(),
-        statistics.get(Statistic.CONTAINMENT), statistics.get(Statistic.JACCARD), statistics.get(Statistic.SUM), statistics.get(Statistic.MEAN), statistics.get(Statistic.VARIANCE),
-        statistics.get(Statistic.QUERY_SUM), statistics.get(Statistic.QUERY_MEAN), statistics.get(Statistic.QUERY_VARIANCE), statistics.get(Statistic.INNER_PRODUCT), statistics.get(Statistic.COVARIANCE),
-        interval(byRanks ? statistics.correlation() : measured.correlation()), statistics.get(Statistic.COSINE),
-        Arrays.stream(shown).mapToObj(pair -> new double[] {pairs.queryValue(pair), pairs.candidateValue(pair)}).toList(),
-        column.ref(), column.description(), origin.via(), origin.folded(), options.match() == Match.MEANING && statistics.exact() ? unmatched(pairs) : null,
+    return new SearchResult(
+        DatasetRef.of(column.dataset()),
+        key.columns(),
+        key.grain(),
+        column.name(),
+        score,
+        statistics.exact(),
+        statistics.matches(),
+        options.maxLag() > 0 ? measured.lag() : null,
+        joiner.isSharedTrend(measured, pairs),
+        statistics.get(Statistic.JOIN_SIZE),
+        measured.sample() == null ? null : pairs.joinRows(),
+        statistics.get(Statistic.CONTAINMENT),
+        statistics.get(Statistic.JACCARD),
+        statistics.get(Statistic.SUM),
+        statistics.get(Statistic.MEAN),
+        statistics.get(Statistic.VARIANCE),
+        statistics.get(Statistic.QUERY_SUM),
+        statistics.get(Statistic.QUERY_MEAN),
+        statistics.get(Statistic.QUERY_VARIANCE),
+        statistics.get(Statistic.INNER_PRODUCT),
+        statistics.get(Statistic.COVARIANCE),
+        interval(byRanks ? statistics.correlation() : measured.correlation()),
+        statistics.get(Statistic.COSINE),
+        Arrays.stream(shown)
+            .mapToObj(pair -> new double[] {pairs.queryValue(pair), pairs.candidateValue(pair)})
+            .toList(),
+        column.ref(),
+        column.description(),
+        origin.via(),
+        origin.folded(),
+        options.match() == Match.MEANING && statistics.exact() ? unmatched(pairs) : null,
         byRanks ? interval(measured.correlation()) : null,
-        Arrays.stream(shown).mapToObj(pair -> texts.apply(query.probe().key(pairs.queryEntry(pair)))).toList());
+        Arrays.stream(shown)
+            .mapToObj(pair -> texts.apply(query.probe().key(pairs.queryEntry(pair))))
+            .toList());
   }
 
-  private static @Nullable Estimate interval(@Nullable Correlation correlation) { return correlation == null ? null : correlation.interval(); }
+  private static @Nullable Estimate interval(@Nullable Correlation correlation) {
+    return correlation == null ? null : correlation.interval();
+  }
 
   private Unmatched unmatched(Pairs pairs) {
     var matched = new BitSet();
     IntStream.range(0, pairs.size()).map(pairs::queryEntry).forEach(matched::set);
     SampleProbe probe = query.probe();
-    return Unmatched.of(probe.size() - pairs.size(), IntStream.range(0, probe.size()).filter(entry -> !matched.get(entry)).mapToObj(entry -> texts.apply(probe.key(entry))));
+    return Unmatched.of(
+        probe.size() - pairs.size(),
+        IntStream.range(0, probe.size())
+            .filter(entry -> !matched.get(entry))
+            .mapToObj(entry -> texts.apply(probe.key(entry))));
   }
 }

@@ -2,7 +2,6 @@ package dev.joinscout.engine;
 
 import dev.joinscout.align.Match;
 import dev.joinscout.align.RollUp;
-
 import dev.joinscout.sketch.Statistic;
 import java.io.Serializable;
 import java.util.List;
@@ -29,7 +28,10 @@ public record SearchOptions(
     boolean refine,
     int points,
     int maxLag,
-    boolean detrend, Match match, RollUp rollUp) implements Serializable {
+    boolean detrend,
+    Match match,
+    RollUp rollUp)
+    implements Serializable {
 
   /** The statistics by which results can be ranked. */
   public static final List<Statistic> RANKINGS =
@@ -41,19 +43,57 @@ public record SearchOptions(
           Statistic.INNER_PRODUCT,
           Statistic.COSINE,
           Statistic.SUM,
-          Statistic.MEAN, Statistic.SPEARMAN);
+          Statistic.MEAN,
+          Statistic.SPEARMAN);
 
   /** The ten best by the default method and ranking. */
   public static final SearchOptions DEFAULT =
       new SearchOptions("priority", null, 10, null, null, 0, DatasetFilter.ALL, true, 0, 0, false);
 
-/** A search that joins equal keys. */
-public SearchOptions(String method, @Nullable Statistic rankBy, int limit, @Nullable Integer perDataset, @Nullable Double minJoinSize, double minContainment, DatasetFilter filter, boolean refine, int points, int maxLag, boolean detrend) {
-  this(method, rankBy, limit, perDataset, minJoinSize, minContainment, filter, refine, points, maxLag, detrend, Match.EXACT, RollUp.MEAN);
-}
+  /** A search that joins equal keys. */
+  public SearchOptions(
+      String method,
+      @Nullable Statistic rankBy,
+      int limit,
+      @Nullable Integer perDataset,
+      @Nullable Double minJoinSize,
+      double minContainment,
+      DatasetFilter filter,
+      boolean refine,
+      int points,
+      int maxLag,
+      boolean detrend) {
+    this(
+        method,
+        rankBy,
+        limit,
+        perDataset,
+        minJoinSize,
+        minContainment,
+        filter,
+        refine,
+        points,
+        maxLag,
+        detrend,
+        Match.EXACT,
+        RollUp.MEAN);
+  }
 
-/** The same search, with keys that join in another way. */
-public SearchOptions matching(Match how, RollUp folding) {
-  return new SearchOptions(method, rankBy, limit, perDataset, minJoinSize, minContainment, filter, refine, points, maxLag, detrend, how, folding);
-}
+  /** The same search, with keys that join in another way. */
+  public SearchOptions matching(Match how, RollUp folding) {
+    return new SearchOptions(
+        method,
+        rankBy,
+        limit,
+        perDataset,
+        minJoinSize,
+        minContainment,
+        filter,
+        refine,
+        points,
+        maxLag,
+        detrend,
+        how,
+        folding);
+  }
 }

@@ -3,7 +3,6 @@ package dev.joinscout.engine;
 import dev.joinscout.align.Folded;
 import dev.joinscout.align.Unmatched;
 import dev.joinscout.align.Via;
-
 import dev.joinscout.sketch.Estimate;
 import dev.joinscout.table.Grain;
 import java.io.Serializable;
@@ -49,12 +48,75 @@ public record SearchResult(
     @Nullable Estimate covariance,
     @Nullable Estimate correlation,
     @Nullable Estimate cosine,
-    List<double[]> points, String ref, @Nullable String description, @Nullable Via via, @Nullable Folded folded, @Nullable Unmatched unmatched, @Nullable Estimate spearman, List<@Nullable String> pointKeys) implements Serializable {
+    List<double[]> points,
+    String ref,
+    @Nullable String description,
+    @Nullable Via via,
+    @Nullable Folded folded,
+    @Nullable Unmatched unmatched,
+    @Nullable Estimate spearman,
+    List<@Nullable String> pointKeys)
+    implements Serializable {
 
-/** A result of equal keys, with no ref. */
-public SearchResult(DatasetRef dataset, List<String> key, @Nullable Grain grain, @Nullable String value, double score, boolean exact, int matches, @Nullable Integer lag, boolean sharedTrend, @Nullable Estimate joinSize, @Nullable Estimate joinRows, @Nullable Estimate containment, @Nullable Estimate jaccard, @Nullable Estimate sum, @Nullable Estimate mean, @Nullable Estimate variance, @Nullable Estimate querySum, @Nullable Estimate queryMean, @Nullable Estimate queryVariance, @Nullable Estimate innerProduct, @Nullable Estimate covariance, @Nullable Estimate correlation, @Nullable Estimate cosine, List<double[]> points) {
-  this(dataset, key, grain, value, score, exact, matches, lag, sharedTrend, joinSize, joinRows, containment, jaccard, sum, mean, variance, querySum, queryMean, queryVariance, innerProduct, covariance, correlation, cosine, points, "", null, null, null, null, null, List.of());
-}
+  /** A result of equal keys, with no ref. */
+  public SearchResult(
+      DatasetRef dataset,
+      List<String> key,
+      @Nullable Grain grain,
+      @Nullable String value,
+      double score,
+      boolean exact,
+      int matches,
+      @Nullable Integer lag,
+      boolean sharedTrend,
+      @Nullable Estimate joinSize,
+      @Nullable Estimate joinRows,
+      @Nullable Estimate containment,
+      @Nullable Estimate jaccard,
+      @Nullable Estimate sum,
+      @Nullable Estimate mean,
+      @Nullable Estimate variance,
+      @Nullable Estimate querySum,
+      @Nullable Estimate queryMean,
+      @Nullable Estimate queryVariance,
+      @Nullable Estimate innerProduct,
+      @Nullable Estimate covariance,
+      @Nullable Estimate correlation,
+      @Nullable Estimate cosine,
+      List<double[]> points) {
+    this(
+        dataset,
+        key,
+        grain,
+        value,
+        score,
+        exact,
+        matches,
+        lag,
+        sharedTrend,
+        joinSize,
+        joinRows,
+        containment,
+        jaccard,
+        sum,
+        mean,
+        variance,
+        querySum,
+        queryMean,
+        queryVariance,
+        innerProduct,
+        covariance,
+        correlation,
+        cosine,
+        points,
+        "",
+        null,
+        null,
+        null,
+        null,
+        null,
+        List.of());
+  }
 
   /** Best first; ties by dataset name, key and value. */
   public static final Comparator<SearchResult> ORDER =

@@ -3,15 +3,17 @@ package dev.joinscout.explain;
 /** Takes from a column what everything shares. */
 interface Adjustment {
   /**
-   * The adjusted column, with mean 0 and variance 1 over the keys where it has a value. Elsewhere it
-   * is 0, so a column that covers more of the target can explain more.
+   * The adjusted column, with mean 0 and variance 1 over the keys where it has a value. Elsewhere
+   * it is 0, so a column that covers more of the target can explain more.
    *
    * @param values one for each key of the axis; NaN where missing
    */
   double[] apply(double[] values);
 
   /** How many parameters it fits, which the tests must allow for. */
-  default int parameters() { return 1; }
+  default int parameters() {
+    return 1;
+  }
 
   /** The same adjustment on a wider axis. */
   Adjustment on(Axis axis);
@@ -28,16 +30,21 @@ interface Adjustment {
 
   /** The adjustments that take no notice of the keys. */
   enum Whole implements Adjustment {
-    RANKS, LEVELS;
+    RANKS,
+    LEVELS;
 
     @Override
     public double[] apply(double[] values) {
       double[] adjusted = values.clone();
-      if (this == RANKS) { NormalScores.replace(adjusted, 0, adjusted.length); }
+      if (this == RANKS) {
+        NormalScores.replace(adjusted, 0, adjusted.length);
+      }
       return NormalScores.standardise(adjusted);
     }
 
     @Override
-    public Adjustment on(Axis axis) { return this; }
+    public Adjustment on(Axis axis) {
+      return this;
+    }
   }
 }

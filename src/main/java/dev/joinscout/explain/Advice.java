@@ -1,44 +1,77 @@
 package dev.joinscout.explain;
 
+import dev.joinscout.domain.Period;
+import dev.joinscout.engine.Lake;
+import dev.joinscout.engine.Query;
+import dev.joinscout.table.Warning;
+import dev.joinscout.table.cell.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
-import dev.joinscout.engine.Lake;
 import java.util.List;
 import java.util.Objects;
-import dev.joinscout.engine.Query;
-import dev.joinscout.table.cell.Text;
-import dev.joinscout.table.Warning;
 
-import dev.joinscout.domain.Period;
 /** What the reader of an explanation should know about how it came about. */
 final class Advice {
   private Advice() {}
 
-  static List<Warning> on(Query query, Inquiry.Outcome outcome, int joinable, List<Lake.Linked> untried) {
+  static List<Warning> on(
+      Query query, Inquiry.Outcome outcome, int joinable, List<Lake.Linked> untried) {
     Target target = outcome.target();
     Period unit = target.axis().frame().unit();
     List<Warning> warnings = new ArrayList<>();
     if (joinable == 0) {
-      warnings.add(new Warning("no-results", "No dataset shares a key with the query's %s. Check that it is the column to join on.".formatted(Text.listed(query.key().columns()))));
+      warnings.add(
+          new Warning(
+              "no-results",
+              "No dataset shares a key with the query's %s. Check that it is the column to join on."
+                  .formatted(Text.listed(query.key().columns()))));
     }
     if (target.isFlat()) {
-      warnings.add(new Warning("nothing-left", "Nothing is left of the column once it is adjusted: it is a straight line, a fixed season, or the same for all things. Send basis=levels to compare it as it is."));
+      warnings.add(
+          new Warning(
+              "nothing-left",
+              "Nothing is left of the column once it is adjusted: it is a straight line, a fixed season, or the same for all things. Send basis=levels to compare it as it is."));
     }
     if (unit != null && (target.basis() == Basis.LEVELS || target.basis() == Basis.RANKS)) {
-      warnings.add(new Warning("shared-trend", "On this basis, a lead may be no more than a trend or a season that both columns follow."));
+      warnings.add(
+          new Warning(
+              "shared-trend",
+              "On this basis, a lead may be no more than a trend or a season that both columns follow."));
     }
     if (target.withoutSeason() != null) {
-  warnings.add(new Warning("shared-season", "The series has too few years to tell its season from what causes it, so the season was left in. The lead also follows the column where that departs from its season, but less surely than p says."));
-}
-if (!query.isWhole()) {
-      warnings.add(new Warning("only-sampled", "Only a sample of the query's dataset is stored, and that is what was explained. Send its file to use every key."));
+      warnings.add(
+          new Warning(
+              "shared-season",
+              "The series has too few years to tell its season from what causes it. The lead follows that season best, and also follows the column where it departs from it. That is weaker evidence than for other leads."));
+    }
+    if (!query.isWhole()) {
+      warnings.add(
+          new Warning(
+              "only-sampled",
+              "Only a sample of the query's dataset is stored, and that is what was explained. Send its file to use every key."));
     }
     if (unit != null && target.view().isRolledUp()) {
-      warnings.add(new Warning("coarser-grain", "Nothing was sure at the query's own grain. These leads are from tables by %s.".formatted(unit.label())));
+      warnings.add(
+          new Warning(
+              "coarser-grain",
+              "Nothing was sure at the query's own grain. These leads are from tables by %s."
+                  .formatted(unit.label())));
     }
-    untried.stream().map(each -> each.link().frame().unit()).filter(Objects::nonNull).min(Comparator.naturalOrder()).ifPresent(finest ->
-        warnings.add(new Warning("coarser-tables", "%s by %s or longer periods %s not compared. Send grain=%s to explain the column at that grain."
-            .formatted(Text.counted(untried.size(), "column"), finest.label(), untried.size() == 1 ? "was" : "were", (finest.isFinerThan(Period.DAY) ? Period.DAY : finest).label()))));
+    untried.stream()
+        .map(each -> each.link().frame().unit())
+        .filter(Objects::nonNull)
+        .min(Comparator.naturalOrder())
+        .ifPresent(
+            finest ->
+                warnings.add(
+                    new Warning(
+                        "coarser-tables",
+                        "%s by %s or longer periods %s not compared. Send grain=%s to explain the column at that grain."
+                            .formatted(
+                                Text.counted(untried.size(), "column"),
+                                finest.label(),
+                                untried.size() == 1 ? "was" : "were",
+                                (finest.isFinerThan(Period.DAY) ? Period.DAY : finest).label()))));
     return warnings;
   }
 }

@@ -1,22 +1,25 @@
 package dev.joinscout.explain;
 
-import java.util.Arrays;
-import java.util.function.BiConsumer;
 import dev.joinscout.align.Folded;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.joinscout.table.QueryRows;
-import java.io.Serializable;
-import dev.joinscout.api.Stable;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-import java.io.UncheckedIOException;
 import dev.joinscout.align.Via;
+import dev.joinscout.api.Stable;
+import dev.joinscout.table.QueryRows;
 import dev.joinscout.table.Warning;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A user's table with lake columns added on the right. Its rows are read from the file when they are asked for. */
+/**
+ * A user's table with lake columns added on the right. Its rows are read from the file when they
+ * are asked for.
+ */
 @Stable
 public final class Augmented {
   private final QueryRows rows;
@@ -30,9 +33,20 @@ public final class Augmented {
    * @param name its name in the table
    * @param exact false if only a sample of it is stored, so that an empty cell may hide a value
    */
-  public record Added(String name, LakeColumn column, int lag, @Nullable Via via, @Nullable Folded folded, boolean exact) implements Serializable {}
+  public record Added(
+      String name,
+      LakeColumn column,
+      int lag,
+      @Nullable Via via,
+      @Nullable Folded folded,
+      boolean exact)
+      implements Serializable {}
 
-  Augmented(QueryRows rows, List<Added> added, List<ToDoubleFunction<long[]>> lookups, List<Warning> warnings) {
+  Augmented(
+      QueryRows rows,
+      List<Added> added,
+      List<ToDoubleFunction<long[]>> lookups,
+      List<Warning> warnings) {
     this.rows = rows;
     this.added = added;
     this.lookups = lookups;
@@ -40,30 +54,48 @@ public final class Augmented {
   }
 
   /** The names of the table's own columns, and then of those that are added. */
-  public List<String> columns() { return Stream.concat(rows.names().stream(), added.stream().map(Added::name)).toList(); }
-
-  /** The added columns. */
-  public List<Added> added() { return added; }
-
-  /** What the user should know about the joins. */
-  public List<Warning> warnings() { return warnings; }
-
-  /** Gives a sink each row in order: its cells as written, and its added values, NaN where there is none. */
-  public void forEach(BiConsumer<List<String>, double[]> sink) {
-    rows.forEach((cells, keys) -> sink.accept(cells, lookups.stream().mapToDouble(lookup -> lookup.applyAsDouble(keys)).toArray()));
+  public List<String> columns() {
+    return Stream.concat(rows.names().stream(), added.stream().map(Added::name)).toList();
   }
 
-  /** Writes the table as CSV. Text that a spreadsheet would take for a formula gets an apostrophe. */
+  /** The added columns. */
+  public List<Added> added() {
+    return added;
+  }
+
+  /** What the user should know about the joins. */
+  public List<Warning> warnings() {
+    return warnings;
+  }
+
+  /**
+   * Gives a sink each row in order: its cells as written, and its added values, NaN where there is
+   * none.
+   */
+  public void forEach(BiConsumer<List<String>, double[]> sink) {
+    rows.forEach(
+        (cells, keys) ->
+            sink.accept(
+                cells,
+                lookups.stream().mapToDouble(lookup -> lookup.applyAsDouble(keys)).toArray()));
+  }
+
+  /**
+   * Writes the table as CSV. Text that a spreadsheet would take for a formula gets an apostrophe.
+   */
   public void writeCsv(Writer out) throws IOException {
     out.write(Csv.line(columns().stream()));
     try {
-      forEach((cells, values) -> {
-        try {
-          out.write(Csv.line(Stream.concat(cells.stream(), Arrays.stream(values).mapToObj(Csv::number))));
-        } catch (IOException e) {
-          throw new UncheckedIOException(e);
-        }
-      });
+      forEach(
+          (cells, values) -> {
+            try {
+              out.write(
+                  Csv.line(
+                      Stream.concat(cells.stream(), Arrays.stream(values).mapToObj(Csv::number))));
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          });
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

@@ -16,8 +16,12 @@ public enum Basis {
 
   private final String label;
 
-  Basis(String label) { this.label = label; }
+  Basis(String label) {
+    this.label = label;
+  }
 
   /** The name that users see. */
-  public String label() { return label; }
+  public String label() {
+    return label;
+  }
 }

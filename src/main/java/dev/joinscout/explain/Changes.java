@@ -1,12 +1,10 @@
 package dev.joinscout.explain;
 
 import dev.joinscout.domain.Period;
-import java.util.Objects;
-import dev.joinscout.domain.Period;
-
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.LongSummaryStatistics;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * Each thing's steps from one period to the next, less their drift and season, as normal scores.
@@ -39,13 +37,18 @@ final class Changes implements Adjustment {
 
   /** The adjustment that leaves of a target something close to noise. */
   static Changes fittedTo(Axis axis, double[] target, boolean keepsSeason) {
-    LongSummaryStatistics periods = IntStream.range(0, axis.size()).mapToLong(axis::period).summaryStatistics();
+    LongSummaryStatistics periods =
+        IntStream.range(0, axis.size()).mapToLong(axis::period).summaryStatistics();
     // A sparse series has seen less of its seasons than its ends suggest.
-    long span = keepsSeason ? 0 : Math.min(periods.getMax() - periods.getMin() + 1, 2L * axis.size() / axis.thingCount());
+    long span =
+        keepsSeason
+            ? 0
+            : Math.min(
+                periods.getMax() - periods.getMin() + 1, 2L * axis.size() / axis.thingCount());
     var plain = new Changes(axis, span, 0);
     double[] steps = plain.apply(target);
     double persistence = Vectors.lagged(steps, 1) / Vectors.lagged(steps, 0);
-    return persistence > PERSISTENT ? new Changes(axis, span, persistence) : plain;
+    return persistence > PERSISTENT && !keepsSeason ? new Changes(axis, span, persistence) : plain;
   }
 
   @Override
@@ -57,7 +60,9 @@ final class Changes implements Adjustment {
       int to = runs[run + 1];
       step(values, steps, lengths, from, to);
       season.removeMedians(steps, from, to);
-      for (int i = from; i < to; i++) { steps[i] = rounded(steps[i]); }
+      for (int i = from; i < to; i++) {
+        steps[i] = rounded(steps[i]);
+      }
       NormalScores.replace(steps, from, to);
       season.removeFit(steps, from, to);
       spread(steps, lengths, from, to);
@@ -65,10 +70,15 @@ final class Changes implements Adjustment {
     return NormalScores.standardise(steps);
   }
 
-  /** Writes each step at the key where it ends, in units of the largest value, as if it took one period. */
+  /**
+   * Writes each step at the key where it ends, in units of the largest value, as if it took one
+   * period.
+   */
   private void step(double[] values, double[] steps, int[] lengths, int from, int to) {
     double largest = Double.MIN_NORMAL;
-    for (int i = from; i < to; i++) { largest = Math.abs(values[i]) > largest ? Math.abs(values[i]) : largest; }
+    for (int i = from; i < to; i++) {
+      largest = Math.abs(values[i]) > largest ? Math.abs(values[i]) : largest;
+    }
     double[] rates = new double[to - from];
     int count = 0;
     boolean gaps = false;
@@ -83,10 +93,14 @@ final class Changes implements Adjustment {
       last = Double.isNaN(values[i]) ? last : i;
     }
     double drift = gaps ? Season.median(Arrays.copyOf(rates, count)) : 0;
-    for (int i = from; gaps && i < to; i++) { steps[i] = (steps[i] - drift * periodsOf(i, lengths)) / Math.sqrt(periodsOf(i, lengths)); }
+    for (int i = from; gaps && i < to; i++) {
+      steps[i] = (steps[i] - drift * periodsOf(i, lengths)) / Math.sqrt(periodsOf(i, lengths));
+    }
   }
 
-  private double periodsOf(int end, int[] lengths) { return (double) (axis.period(end) - axis.period(end - lengths[end])); }
+  private double periodsOf(int end, int[] lengths) {
+    return (double) (axis.period(end) - axis.period(end - lengths[end]));
+  }
 
   private void spread(double[] scores, int[] lengths, int from, int to) {
     double previous = 0;
@@ -94,24 +108,35 @@ final class Changes implements Adjustment {
       double score = scores[i];
       if (!Double.isNaN(score)) {
         double share = rounded(score - persistence * previous) / Math.sqrt(lengths[i]);
-        for (int spanned = i - lengths[i] + 1; spanned <= i; spanned++) { scores[spanned] = share; }
+        for (int spanned = i - lengths[i] + 1; spanned <= i; spanned++) {
+          scores[spanned] = share;
+        }
         previous = score;
       }
     }
   }
 
-  /** Whether the series has a yearly season, and too few years for it to be told from what causes it. */
-boolean hasShortSeason() {
-  Period unit = Objects.requireNonNull(axis.frame().unit());
-  return !unit.isFinerThan(Period.MONTH) && season.waves().length > 0;
-}
+  /**
+   * Whether the series has a yearly season, and too few years for it to be told from what causes
+   * it.
+   */
+  boolean hasShortSeason() {
+    Period unit = Objects.requireNonNull(axis.frame().unit());
+    return !unit.isFinerThan(Period.MONTH) && season.waves().length > 0;
+  }
 
-/** Rounding error must not decide between numbers that are equal, nor pass for variation. */
-  static double rounded(double value) { return Math.rint(value * 0x1p36) * 0x1p-36; }
+  /** Rounding error must not decide between numbers that are equal, nor pass for variation. */
+  static double rounded(double value) {
+    return Math.rint(value * 0x1p36) * 0x1p-36;
+  }
 
   @Override
-  public int parameters() { return (runs.length - 1) * season.parameters() + (persistence > 0 ? 1 : 0); }
+  public int parameters() {
+    return (runs.length - 1) * season.parameters() + (persistence > 0 ? 1 : 0);
+  }
 
   @Override
-  public Adjustment on(Axis wider) { return new Changes(wider, span, persistence); }
+  public Adjustment on(Axis wider) {
+    return new Changes(wider, span, persistence);
+  }
 }

@@ -1,13 +1,16 @@
 package dev.joinscout.explain;
 
 import dev.joinscout.align.Alignment;
+import dev.joinscout.engine.Lake;
+import dev.joinscout.sketch.priority.KeyLookup;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.joinscout.sketch.priority.KeyLookup;
-import dev.joinscout.engine.Lake;
 import org.jspecify.annotations.Nullable;
 
-/** Lays stored columns along a target's axis, and adjusts each at the lag where it follows the target best. */
+/**
+ * Lays stored columns along a target's axis, and adjusts each at the lag where it follows the
+ * target best.
+ */
 final class ColumnReader {
   private final Target target;
   private final int maxLag;
@@ -38,18 +41,24 @@ final class ColumnReader {
     var seen = new BitSet();
     for (int i = 0; i < values.length; i++) {
       values[i] = entries[i] < 0 ? Double.NaN : column.values().value(entries[i]);
-      if (!Double.isNaN(values[i])) { seen.set(entries[i]); }
+      if (!Double.isNaN(values[i])) {
+        seen.set(entries[i]);
+      }
     }
     distinct = seen.cardinality();
     return values;
   }
 
   /** How many of its own keys the last column has within reach. */
-  int distinct() { return distinct; }
+  int distinct() {
+    return distinct;
+  }
 
   /** The values that pair with the target's at a lag. */
   double[] at(double[] reached, int lag) {
-    if (maxLag == 0) { return reached; }
+    if (maxLag == 0) {
+      return reached;
+    }
     double[] values = new double[places.length];
     Arrays.setAll(values, i -> reached[places[i] - lag]);
     return values;
@@ -57,7 +66,9 @@ final class ColumnReader {
 
   /** The lag at which a column removes most of the target; among equals, the smallest. */
   int bestLag(Lake.Aligned column, double[] reached) {
-    if (maxLag == 0 || column.link().frame().unit() != target.axis().frame().unit()) { return 0; }
+    if (maxLag == 0 || column.link().frame().unit() != target.axis().frame().unit()) {
+      return 0;
+    }
     double[] adjusted = onReach.apply(reached);
     double[] wanted = target.adjusted();
     int best = 0;

@@ -1,11 +1,11 @@
 package dev.joinscout.explain;
 
-import java.util.Arrays;
+import dev.joinscout.align.Frame;
 import dev.joinscout.sketch.Correlation;
 import dev.joinscout.sketch.Estimate;
-import dev.joinscout.align.Frame;
-
+import java.util.Arrays;
 import org.apache.commons.statistics.distribution.TDistribution;
+
 /**
  * How surely what is left of a column goes with what is left of the target. Neighbouring days, a
  * country's years and a state's counties are not independent, so the less favourable of two tests
@@ -14,13 +14,18 @@ import org.apache.commons.statistics.distribution.TDistribution;
  *
  * @param strength the correlation over the keys that the two share
  * @param p the two-sided chance of so strong a one, for this column alone
+ * @param plainP the same by the plain test alone
  */
-record Evidence(Estimate strength, double p) {
-  private static final Evidence NONE = new Evidence(new Estimate(0, -1, 1), 1);
+record Evidence(Estimate strength, double p, double plainP) {
+  private static final Evidence NONE = new Evidence(new Estimate(0, -1, 1), 1, 1);
 
   /** A statistic that follows Student's t if nothing is there. */
   private record Test(double t, double freedom) {
-    double p() { return freedom > 0 && !Double.isNaN(t) ? 2 * TDistribution.of(freedom).survivalProbability(Math.min(Math.abs(t), 1e6)) : 1; }
+    double p() {
+      return freedom > 0 && !Double.isNaN(t)
+          ? 2 * TDistribution.of(freedom).survivalProbability(Math.min(Math.abs(t), 1e6))
+          : 1;
+    }
   }
 
   /** Weighs a column against a fit. */
@@ -38,27 +43,39 @@ record Evidence(Estimate strength, double p) {
     }
     double xx = Vectors.lagged(x, 0);
     double yy = Vectors.lagged(y, 0);
-    double freedom = shared - fit.steps() - 1.0 - Math.min(target.adjustment().parameters(), shared / 2);
-    if (freedom < 2 || xx * yy == 0) { return NONE; }
+    double freedom =
+        shared - fit.steps() - 1.0 - Math.min(target.adjustment().parameters(), shared / 2);
+    if (freedom < 2 || xx * yy == 0) {
+      return NONE;
+    }
     double r = Math.max(-1, Math.min(1, xy / Math.sqrt(xx * yy)));
     double independent = freedom / bartlett(x, y, target.memory());
     var plain = new Test(r * Math.sqrt(independent / (1 - r * r)), independent);
-    Frame frame = contender.source() == null ? target.axis().frame() : contender.source().link().frame();
+    Frame frame =
+        contender.source() == null ? target.axis().frame() : contender.source().link().frame();
     Test robust = clustered(x, y, xy / xx, target.clusters(frame), shared / freedom);
-    double error = Math.max(1, Math.abs(plain.t() / robust.t())) / Math.sqrt(Math.max(1, independent - 1));
-    return new Evidence(new Correlation(r, Double.isNaN(error) ? Double.POSITIVE_INFINITY : error, false).interval(), Math.max(plain.p(), robust.p()));
+    double error =
+        Math.max(1, Math.abs(plain.t() / robust.t())) / Math.sqrt(Math.max(1, independent - 1));
+    return new Evidence(
+        new Correlation(r, Double.isNaN(error) ? Double.POSITIVE_INFINITY : error, false)
+            .interval(),
+        Math.max(plain.p(), robust.p()),
+        plain.p());
   }
 
   /** By how much the memory of two series raises the variance of their product. */
   private static double bartlett(double[] x, double[] y, int memory) {
     double scale = Vectors.lagged(x, 0) * Vectors.lagged(y, 0);
     double factor = 1;
-    for (int lag = 1; lag <= memory; lag++) { factor += 2 * Vectors.lagged(x, lag) * Vectors.lagged(y, lag) / scale; }
+    for (int lag = 1; lag <= memory; lag++) {
+      factor += 2 * Vectors.lagged(x, lag) * Vectors.lagged(y, lag) / scale;
+    }
     return Math.max(1, factor);
   }
 
   /** A few clusters that hold most of a column's variation leave few degrees of freedom. */
-  private static Test clustered(double[] x, double[] y, double slope, int[] clusters, double overfit) {
+  private static Test clustered(
+      double[] x, double[] y, double slope, int[] clusters, double overfit) {
     int count = Arrays.stream(clusters).max().orElse(0) + 1;
     double[] scores = new double[count];
     double[] squares = new double[count];

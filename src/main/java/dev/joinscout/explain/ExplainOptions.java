@@ -1,12 +1,12 @@
 package dev.joinscout.explain;
 
-import dev.joinscout.engine.DatasetFilter;
-import java.util.List;
 import dev.joinscout.align.Match;
-import org.jspecify.annotations.Nullable;
 import dev.joinscout.align.RollUp;
-import java.io.Serializable;
 import dev.joinscout.api.Stable;
+import dev.joinscout.engine.DatasetFilter;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an explanation asks for. A null takes the default, which depends on the query.
@@ -17,10 +17,33 @@ import dev.joinscout.api.Stable;
  * @param points how many pairs to return with each lead, for a plot
  */
 @Stable
-public record ExplainOptions(@Nullable Basis basis, List<String> givenRefs, List<String> ignored, int limit, double alpha, DatasetFilter filter,
-    @Nullable Double minJoinSize, int maxLag, int points, Match match, RollUp rollUp) implements Serializable {
+public record ExplainOptions(
+    @Nullable Basis basis,
+    List<String> givenRefs,
+    List<String> ignored,
+    int limit,
+    double alpha,
+    DatasetFilter filter,
+    @Nullable Double minJoinSize,
+    int maxLag,
+    int points,
+    Match match,
+    RollUp rollUp)
+    implements Serializable {
   /** Up to ten leads, by keys of the same meaning. */
-  public static final ExplainOptions DEFAULT = new ExplainOptions(null, List.of(), List.of(), 10, 0.05, DatasetFilter.ALL, null, 0, 0, Match.MEANING, RollUp.MEAN);
+  public static final ExplainOptions DEFAULT =
+      new ExplainOptions(
+          null,
+          List.of(),
+          List.of(),
+          10,
+          0.05,
+          DatasetFilter.ALL,
+          null,
+          0,
+          0,
+          Match.MEANING,
+          RollUp.MEAN);
 
   /** Copies the lists. */
   public ExplainOptions {

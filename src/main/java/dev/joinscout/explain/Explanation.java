@@ -1,13 +1,13 @@
 package dev.joinscout.explain;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import dev.joinscout.api.Stable;
 import dev.joinscout.engine.QuerySummary;
 import dev.joinscout.engine.SearchResults;
-import java.io.Serializable;
-import dev.joinscout.api.Stable;
-import java.util.stream.Stream;
 import dev.joinscout.table.Warning;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What in a lake accounts for a column.
@@ -18,9 +18,26 @@ import dev.joinscout.table.Warning;
  * @param copies columns that are the target again, or restate it
  */
 @Stable
-public record Explanation(QuerySummary query, String basis, @Nullable String period, @Nullable Double given, List<Lead> leads, List<LakeColumn> copies, SearchResults.Searched searched, List<Warning> warnings) implements Serializable {
+public record Explanation(
+    QuerySummary query,
+    String basis,
+    @Nullable String period,
+    @Nullable Double given,
+    List<Lead> leads,
+    List<LakeColumn> copies,
+    SearchResults.Searched searched,
+    List<Warning> warnings)
+    implements Serializable {
   /** The same answer with further warnings. */
   public Explanation withWarnings(List<Warning> more) {
-    return new Explanation(query, basis, period, given, leads, copies, searched, Stream.concat(warnings.stream(), more.stream()).toList());
+    return new Explanation(
+        query,
+        basis,
+        period,
+        given,
+        leads,
+        copies,
+        searched,
+        Stream.concat(warnings.stream(), more.stream()).toList());
   }
 }

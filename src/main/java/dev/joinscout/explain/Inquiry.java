@@ -1,26 +1,23 @@
 package dev.joinscout.explain;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+import dev.joinscout.engine.Lake;
+import dev.joinscout.engine.Query;
 import dev.joinscout.index.IndexedDataset;
 import dev.joinscout.index.IndexedKey;
-import dev.joinscout.table.KeyWarnings;
-import dev.joinscout.engine.Lake;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.joinscout.engine.Query;
-import java.util.Set;
 import dev.joinscout.index.Snapshot;
-import java.util.stream.Stream;
+import dev.joinscout.table.KeyWarnings;
 import dev.joinscout.table.Warning;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One attempt to explain a target: by one key, in one frame, among some columns. */
 final class Inquiry {
   private static final int MOST_COPIES = 100;
-
-/** Of the chance of a false lead, the share that goes to the one column that best follows a short season. */
-private static final double SEASONAL_SHARE = 0.2;
 
   /** The query's own table has at least this share of its columns' names. */
   private static final double SAME_NAMES = 2 / 3.0;
@@ -33,7 +30,13 @@ private static final double SEASONAL_SHARE = 0.2;
   private final List<Warning> warnings = new ArrayList<>();
 
   /** What it found, among how many columns that it could compare. */
-  record Outcome(Target target, @Nullable Double given, List<Lead> leads, List<LakeColumn> copies, int compared, List<Warning> warnings) {}
+  record Outcome(
+      Target target,
+      @Nullable Double given,
+      List<Lead> leads,
+      List<LakeColumn> copies,
+      int compared,
+      List<Warning> warnings) {}
 
   Inquiry(Snapshot index, Query query, ExplainOptions options, Lake lake, Target target) {
     this.index = index;
@@ -45,59 +48,116 @@ private static final double SEASONAL_SHARE = 0.2;
 
   /** Selects among columns, with some chance of a false lead. */
   Outcome run(List<Lake.Linked> columns, double alpha) {
-    var screening = new Screening(target, options.maxLag(), Objects.requireNonNullElse(options.minJoinSize(), Math.min(20, target.size() / 3.0)));
+    var screening =
+        new Screening(
+            target,
+            options.maxLag(),
+            Objects.requireNonNullElse(options.minJoinSize(), Math.min(20, target.size() / 3.0)));
     lake.read(columns, screening::add);
-    Set<IndexedDataset> own = columns.stream().map(each -> each.column().dataset()).distinct().filter(dataset -> isOwn(dataset, screening)).collect(Collectors.toSet());
+    Set<IndexedDataset> own =
+        columns.stream()
+            .map(each -> each.column().dataset())
+            .distinct()
+            .filter(dataset -> isOwn(dataset, screening))
+            .collect(Collectors.toSet());
     List<Contender> given = given();
-    List<Contender> contenders = screening.contenders().stream().filter(each -> each.source() != null && !own.contains(each.source().column().dataset())).toList();
+    List<Contender> contenders =
+        screening.contenders().stream()
+            .filter(
+                each -> each.source() != null && !own.contains(each.source().column().dataset()))
+            .toList();
     Target strict = target.withoutSeason();
-double tests = Math.max(1, screening.tried()) * (2.0 * options.maxLag() + 1);
-    Stepwise.Selection selection = target.isFlat() ? new Stepwise.Selection(0, List.of())
-        : new Stepwise(target, Stream.concat(given.stream(), contenders.stream()).toList(), given.size(), tests, alpha).select(strict == null ? options.limit() : 1);
-    List<Lead> leads = selection.steps().stream().filter(step -> strict == null || holdsWithoutSeason(step, strict)).flatMap(new LeadWriter(query, target, options, lake)::lead).toList();
-    warnOf(own.stream().map(IndexedDataset::name), "own-table", "The query's own table is in the lake, as %s. Its columns are no leads; send given to account for one of them.");
-    warnOf(screening.thin().stream(), "only-sampled", "Only a sample of %s is stored, and too few of its keys are the query's, so it was left out. Upload it with a larger depth.");
-    return new Outcome(target, given.isEmpty() ? null : selection.given(), leads, screening.copies().stream().limit(MOST_COPIES).map(LakeColumn::of).toList(), contenders.size(), warnings);
+    double tests = Math.max(1, screening.tried()) * (2.0 * options.maxLag() + 1);
+    Stepwise.Selection selection =
+        target.isFlat()
+            ? new Stepwise.Selection(0, List.of())
+            : new Stepwise(
+                    target,
+                    Stream.concat(given.stream(), contenders.stream()).toList(),
+                    given.size(),
+                    tests,
+                    alpha)
+                .select(strict == null ? options.limit() : 1);
+    List<Lead> leads =
+        selection.steps().stream()
+            .flatMap(
+                step ->
+                    strict == null
+                        ? Stream.of(step)
+                        : new ShortSeason(strict, lake, options).confirmed(step))
+            .flatMap(new LeadWriter(query, target, options, lake)::lead)
+            .toList();
+    warnOf(
+        own.stream().map(IndexedDataset::name),
+        "own-table",
+        "The query's own table is in the lake, as %s. Its columns are no leads; send given to account for one of them.");
+    warnOf(
+        screening.thin().stream(),
+        "only-sampled",
+        "Only a sample of %s is stored, and too few of its keys are the query's, so it was left out. Upload it with a larger depth.");
+    return new Outcome(
+        target,
+        given.isEmpty() ? null : selection.given(),
+        leads,
+        screening.copies().stream().limit(MOST_COPIES).map(LakeColumn::of).toList(),
+        contenders.size(),
+        warnings);
   }
 
-  /** Many columns share a season. One that causes it also follows the target where that departs from it. */
-private boolean holdsWithoutSeason(Stepwise.Step step, Target strict) {
-  int lag = step.lead().lag();
-  var reader = new ColumnReader(strict, Math.abs(lag));
-  List<Contender> again = new ArrayList<>();
-  lake.read(List.of(Objects.requireNonNull(step.lead().source())), column -> again.add(new Contender(step.lead().source(), lag, Vectors.narrowed(strict.adjustment().apply(reader.at(reader.read(column), lag))))));
-  return again.stream().map(contender -> Evidence.of(strict, new Regression(strict, new Products(strict, again), Products.NO_FOLD), contender, 0))
-      .anyMatch(evidence -> evidence.strength().estimate() * step.strength().estimate() > 0 && evidence.p() / 2 <= SEASONAL_SHARE * options.alpha());
-}
-
-private void warnOf(Stream<String> datasets, String code, String message) {
+  private void warnOf(Stream<String> datasets, String code, String message) {
     List<String> names = datasets.sorted().toList();
-    if (!names.isEmpty()) { warnings.add(new Warning(code, message.formatted(KeyWarnings.firstFew(names)))); }
+    if (!names.isEmpty()) {
+      warnings.add(new Warning(code, message.formatted(KeyWarnings.firstFew(names))));
+    }
   }
 
-  /** It has the target under the query's names. A target of two words is not stored, so there the shape decides. */
+  /**
+   * It has the target under the query's names. A target of two words is not stored, so there the
+   * shape decides.
+   */
   private boolean isOwn(IndexedDataset dataset, Screening screening) {
     List<String> fileColumns = query.fileColumns();
-    Set<String> names = dataset.keys().stream().map(IndexedKey::profile).flatMap(key -> Stream.concat(key.columns().stream(), key.values().stream())).collect(Collectors.toSet());
-    boolean sameShape = dataset.rows() == query.describe().rows() && fileColumns.containsAll(names) && !names.contains(query.value());
-    long shared = fileColumns.stream().filter(name -> names.contains(name) || query.key().columns().contains(name)).count();
-boolean named = (double) shared >= SAME_NAMES * Math.min(fileColumns.size(), names.size()) && names.stream().anyMatch(name -> name.startsWith(String.valueOf(query.value())));
+    Set<String> names =
+        dataset.keys().stream()
+            .map(IndexedKey::profile)
+            .flatMap(key -> Stream.concat(key.columns().stream(), key.values().stream()))
+            .collect(Collectors.toSet());
+    boolean sameShape =
+        dataset.rows() == query.describe().rows()
+            && fileColumns.containsAll(names)
+            && !names.contains(query.value());
+    long shared =
+        fileColumns.stream()
+            .filter(name -> names.contains(name) || query.key().columns().contains(name))
+            .count();
+    boolean named =
+        (double) shared >= SAME_NAMES * Math.min(fileColumns.size(), names.size())
+            && names.stream().anyMatch(name -> name.startsWith(String.valueOf(query.value())));
     return sameShape || (screening.holdsTarget(dataset) && named);
   }
 
   /** The columns of the file that follow the target, and then those of the lake that are named. */
   private List<Contender> given() {
     List<Contender> given = new ArrayList<>();
-    for (int column = 1; column < target.view().table().width(); column++) { given.add(adjusted(null, 0, target.column(column))); }
+    for (int column = 1; column < target.view().table().width(); column++) {
+      given.add(adjusted(null, 0, target.column(column)));
+    }
     for (String ref : options.givenRefs()) {
       Requested requested = Requested.of(index, ref);
       Lake.Linked source = requested.linked(lake, List.of(target.view().grid()));
-      
+
       var reader = new ColumnReader(target, Math.abs(requested.lag()));
-      lake.read(List.of(source), column -> given.add(adjusted(source, requested.lag(), reader.at(reader.read(column), requested.lag()))));
+      lake.read(
+          List.of(source),
+          column ->
+              given.add(
+                  adjusted(
+                      source, requested.lag(), reader.at(reader.read(column), requested.lag()))));
     }
     return given;
   }
 
-  private Contender adjusted(Lake.@Nullable Linked source, int lag, double[] values) { return new Contender(source, lag, Vectors.narrowed(target.adjustment().apply(values))); }
+  private Contender adjusted(Lake.@Nullable Linked source, int lag, double[] values) {
+    return new Contender(source, lag, Vectors.narrowed(target.adjustment().apply(values)));
+  }
 }

@@ -1,14 +1,14 @@
 package dev.joinscout.explain;
 
-import dev.joinscout.engine.DatasetRef;
-import dev.joinscout.sketch.Estimate;
 import dev.joinscout.align.Folded;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
-import dev.joinscout.api.Stable;
 import dev.joinscout.align.Unmatched;
 import dev.joinscout.align.Via;
+import dev.joinscout.api.Stable;
+import dev.joinscout.engine.DatasetRef;
+import dev.joinscout.sketch.Estimate;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A column that accounts for some of the target, beyond what the leads before it do.
@@ -23,9 +23,29 @@ import dev.joinscout.align.Via;
  * @param adjustedPoints the same pairs as they were compared
  */
 @Stable
-public record Lead(String ref, DatasetRef dataset, List<String> key, @Nullable String value, @Nullable String description, @Nullable Via via, @Nullable Folded folded, @Nullable Unmatched unmatched, @Nullable Integer lag,
-    Estimate strength, double p, double explained, boolean exact, Estimate joinSize, @Nullable Estimate correlation, List<LakeColumn> similar,
-    List<double[]> points, List<double[]> adjustedPoints, List<@Nullable String> pointKeys) implements Serializable {
+public record Lead(
+    String ref,
+    DatasetRef dataset,
+    List<String> key,
+    @Nullable String value,
+    @Nullable String description,
+    @Nullable Via via,
+    @Nullable Folded folded,
+    @Nullable Unmatched unmatched,
+    @Nullable Integer lag,
+    Estimate strength,
+    double p,
+    double explained,
+    boolean exact,
+    Estimate joinSize,
+    @Nullable Estimate correlation,
+    List<LakeColumn> similar,
+    List<double[]> points,
+    List<double[]> adjustedPoints,
+    List<@Nullable String> pointKeys)
+    implements Serializable {
   /** Its ref with its lag, as an augmentation takes it. */
-  public String column() { return lag == null || lag == 0 ? ref : ref + "@" + lag; }
+  public String column() {
+    return lag == null || lag == 0 ? ref : ref + "@" + lag;
+  }
 }

@@ -1,18 +1,20 @@
 package dev.joinscout.explain;
 
+import dev.joinscout.sketch.Order;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.joinscout.sketch.Order;
+import java.util.stream.IntStream;
 
 /**
- * A least-squares fit that grows by one column at a time. Each column that it takes is regressed out
- * of the target and of every other column: a Cholesky factorisation, one row a step.
+ * A least-squares fit that grows by one column at a time. Each column that it takes is regressed
+ * out of the target and of every other column: a Cholesky factorisation, one row a step.
  */
 final class Regression {
-  /** A column that correlates this well with a lead measures the same thing, and is no further lead. */
+  /**
+   * A column that correlates this well with a lead measures the same thing, and is no further lead.
+   */
   private static final double TWIN = 0.9;
 
   /** What is left of a column below this share is rounding error. */
@@ -28,6 +30,7 @@ final class Regression {
 
   /** For each step, its direction among the keys, and how far each column reaches in it. */
   private final List<double[]> directions = new ArrayList<>();
+
   private final List<double[]> loadings = new ArrayList<>();
 
   /** An empty fit on the keys outside a fold. */
@@ -40,29 +43,44 @@ final class Regression {
     residual = target.adjusted().clone();
   }
 
-  int steps() { return directions.size(); }
+  int steps() {
+    return directions.size();
+  }
 
   /** How much of what is left of the target a column would remove. */
-  double gain(int column) { return isSpent(column) || twins.get(column) ? 0 : productsLeft[column] * productsLeft[column] / squaresLeft[column]; }
+  double gain(int column) {
+    return isSpent(column) || twins.get(column)
+        ? 0
+        : productsLeft[column] * productsLeft[column] / squaresLeft[column];
+  }
 
-  private boolean isSpent(int column) { return squaresLeft[column] <= SPENT * squares[column]; }
+  private boolean isSpent(int column) {
+    return squaresLeft[column] <= SPENT * squares[column];
+  }
 
   /** The columns that would remove anything, best first. */
   int[] byGain() {
-    double[] losses = IntStream.range(0, squares.length).mapToDouble(column -> -gain(column)).toArray();
-    return Arrays.stream(Order.ascending(losses, losses.length)).filter(column -> losses[column] < 0).toArray();
+    double[] losses =
+        IntStream.range(0, squares.length).mapToDouble(column -> -gain(column)).toArray();
+    return Arrays.stream(Order.ascending(losses, losses.length))
+        .filter(column -> losses[column] < 0)
+        .toArray();
   }
 
   /** How well what is left of each column correlates with what is left of one. */
   double[] correlationsWith(int column) {
     double[] correlations = loadingsOn(column);
-    Arrays.setAll(correlations, other -> isSpent(other) ? 0 : correlations[other] / Math.sqrt(squaresLeft[other]));
+    Arrays.setAll(
+        correlations,
+        other -> isSpent(other) ? 0 : correlations[other] / Math.sqrt(squaresLeft[other]));
     return correlations;
   }
 
   private double[] loadingsOn(int column) {
     double[] reach = products.withColumn(column, heldOut);
-    for (double[] earlier : loadings) { Arrays.setAll(reach, other -> reach[other] - earlier[column] * earlier[other]); }
+    for (double[] earlier : loadings) {
+      Arrays.setAll(reach, other -> reach[other] - earlier[column] * earlier[other]);
+    }
     double length = Math.sqrt(squaresLeft[column]);
     Arrays.setAll(reach, other -> reach[other] / length);
     return reach;
@@ -70,32 +88,40 @@ final class Regression {
 
   /** Adds a column to the fit, unless nothing is left of it. */
   void take(int column) {
-    if (isSpent(column)) { return; }
+    if (isSpent(column)) {
+      return;
+    }
     double length = Math.sqrt(squaresLeft[column]);
     double slope = productsLeft[column] / length;
     double[] direction = leftOf(column);
     double[] loading = loadingsOn(column);
     double[] raw = products.withColumn(column, heldOut);
     double farthest = 0;
-for (int key = 0; key < direction.length; key++) {
-  direction[key] /= length;
-  farthest = products.fold(key) == heldOut ? farthest : Math.max(farthest, Math.abs(direction[key]));
-}
-for (int key = 0; key < direction.length; key++) {
-  // Two columns can agree on the keys that the fit saw and part on the others. It predicts no further than it has seen.
-  residual[key] -= slope * Math.max(-farthest, Math.min(farthest, direction[key]));
-}
+    for (int key = 0; key < direction.length; key++) {
+      direction[key] /= length;
+      farthest =
+          products.fold(key) == heldOut ? farthest : Math.max(farthest, Math.abs(direction[key]));
+    }
+    for (int key = 0; key < direction.length; key++) {
+      // Two columns can agree on the keys that the fit saw and part on the others. It predicts no
+      // further than it has seen.
+      residual[key] -= slope * Math.max(-farthest, Math.min(farthest, direction[key]));
+    }
     for (int other = 0; other < squares.length; other++) {
       productsLeft[other] -= slope * loading[other];
       squaresLeft[other] -= loading[other] * loading[other];
-      if (raw[other] * raw[other] >= TWIN * TWIN * squares[column] * squares[other]) { twins.set(other); }
+      if (raw[other] * raw[other] >= TWIN * TWIN * squares[column] * squares[other]) {
+        twins.set(other);
+      }
     }
     directions.add(direction);
     loadings.add(loading);
   }
 
   /** What the columns so far leave of the target. */
-  double[] residual() { return residual; }
+  double[] residual() {
+    return residual;
+  }
 
   /** What they leave of another column. */
   double[] leftOf(int column) {
@@ -105,13 +131,18 @@ for (int key = 0; key < direction.length; key++) {
     for (int step = 0; step < steps(); step++) {
       double loading = loadings.get(step)[column];
       double[] direction = directions.get(step);
-      for (int key = 0; key < left.length; key++) { left[key] -= loading * direction[key]; }
+      for (int key = 0; key < left.length; key++) {
+        left[key] -= loading * direction[key];
+      }
     }
     return left;
   }
 
   /** The squared error of the fit on the keys that it did not see. */
   double heldOutError() {
-    return IntStream.range(0, residual.length).filter(key -> products.fold(key) == heldOut).mapToDouble(key -> residual[key] * residual[key]).sum();
+    return IntStream.range(0, residual.length)
+        .filter(key -> products.fold(key) == heldOut)
+        .mapToDouble(key -> residual[key] * residual[key])
+        .sum();
   }
 }

@@ -1,11 +1,10 @@
 package dev.joinscout.explain;
 
-
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.Objects;
-
 import dev.joinscout.domain.Period;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
 /**
  * The rhythm of a series: a level for each place in its cycle, such as each weekday, and waves over
  * the year.
@@ -24,55 +23,79 @@ record Season(int cycle, int[] cells, double[][] waves) {
    */
   static Season of(Axis axis, long span) {
     Period unit = Objects.requireNonNull(axis.frame().unit());
-    int wanted = switch (unit) {
-      case HOUR -> span >= FEWEST_CYCLES * 168 ? 168 : 24;
-      case DAY -> 7;
-      case MONTH -> 12;
-      case QUARTER -> 4;
-      default -> 1;
-    };
+    int wanted =
+        switch (unit) {
+          case HOUR -> span >= FEWEST_CYCLES * 168 ? 168 : 24;
+          case DAY -> 7;
+          case MONTH -> 12;
+          case QUARTER -> 4;
+          default -> 1;
+        };
     int cycle = span >= (long) (unit == Period.DAY ? 2 : FEWEST_CYCLES) * wanted ? wanted : 1;
     double perYear = unit.countIn(Period.YEAR);
-    int harmonics = switch (unit) {
-      case DAY, WEEK -> span >= perYear ? 3 : span >= perYear / 4 ? 1 : 0;
-      case MONTH -> cycle > 1 ? 0 : span >= 3 * perYear ? 2 : span >= perYear ? 1 : 0;
-      case QUARTER -> cycle > 1 || span < 2 * perYear ? 0 : 1;
-      default -> 0;
-    };
+    int harmonics =
+        switch (unit) {
+          case DAY, WEEK -> span >= perYear ? 3 : span >= perYear / 4 ? 1 : 0;
+          case MONTH -> cycle > 1 ? 0 : span >= 3 * perYear ? 2 : span >= perYear ? 1 : 0;
+          case QUARTER -> cycle > 1 || span < 2 * perYear ? 0 : 1;
+          default -> 0;
+        };
     double[][] waves = new double[2 * harmonics][axis.size()];
     for (int wave = 0; wave < waves.length; wave++) {
       int turns = wave / 2 + 1;
       double phase = wave % 2 * Math.PI / 2;
-      Arrays.setAll(waves[wave], i -> Math.sin(2 * Math.PI * turns * (double) axis.period(i) / perYear + phase));
+      Arrays.setAll(
+          waves[wave],
+          i -> Math.sin(2 * Math.PI * turns * (double) axis.period(i) / perYear + phase));
     }
-    return new Season(cycle, IntStream.range(0, axis.size()).map(i -> Math.floorMod(axis.period(i), cycle)).toArray(), waves);
+    return new Season(
+        cycle,
+        IntStream.range(0, axis.size()).map(i -> Math.floorMod(axis.period(i), cycle)).toArray(),
+        waves);
   }
 
-  int parameters() { return cycle + waves.length; }
+  int parameters() {
+    return cycle + waves.length;
+  }
 
   /** Takes from each value in a range the median of its place in the cycle. */
   void removeMedians(double[] values, int from, int to) {
     int[] ends = new int[cycle + 1];
-    for (int i = from; i < to; i++) { ends[cells[i] + 1] += Double.isNaN(values[i]) ? 0 : 1; }
+    for (int i = from; i < to; i++) {
+      ends[cells[i] + 1] += Double.isNaN(values[i]) ? 0 : 1;
+    }
     Arrays.parallelPrefix(ends, Integer::sum);
     double[] grouped = new double[ends[cycle]];
     for (int i = from; i < to; i++) {
-      if (!Double.isNaN(values[i])) { grouped[ends[cells[i]]++] = values[i]; }
+      if (!Double.isNaN(values[i])) {
+        grouped[ends[cells[i]]++] = values[i];
+      }
     }
     double[] medians = new double[cycle];
-    Arrays.setAll(medians, cell -> median(Arrays.copyOfRange(grouped, cell == 0 ? 0 : ends[cell - 1], ends[cell])));
-    for (int i = from; i < to; i++) { values[i] -= medians[cells[i]]; }
+    Arrays.setAll(
+        medians,
+        cell -> median(Arrays.copyOfRange(grouped, cell == 0 ? 0 : ends[cell - 1], ends[cell])));
+    for (int i = from; i < to; i++) {
+      values[i] -= medians[cells[i]];
+    }
   }
 
   /** The upper median of some values, whose order it changes; 0 of none. */
-  static double median(double[] values) { Arrays.sort(values);
-return values.length == 0 ? 0 : values[values.length / 2]; }
+  static double median(double[] values) {
+    Arrays.sort(values);
+    return values.length == 0 ? 0 : values[values.length / 2];
+  }
 
-  /** Regresses the cycle and the waves out of the values in a range. They are nearly orthogonal, so two rounds do. */
+  /**
+   * Regresses the cycle and the waves out of the values in a range. They are nearly orthogonal, so
+   * two rounds do.
+   */
   void removeFit(double[] values, int from, int to) {
     for (int round = 0; round < (waves.length == 0 ? 1 : 2); round++) {
       removeMeans(values, from, to);
-      for (double[] wave : waves) { remove(wave, values, from, to); }
+      for (double[] wave : waves) {
+        remove(wave, values, from, to);
+      }
     }
   }
 
@@ -86,7 +109,9 @@ return values.length == 0 ? 0 : values[values.length / 2]; }
       }
     }
     Arrays.setAll(sums, cell -> sums[cell] / counts[cell]);
-    for (int i = from; i < to; i++) { values[i] -= sums[cells[i]]; }
+    for (int i = from; i < to; i++) {
+      values[i] -= sums[cells[i]];
+    }
   }
 
   private static void remove(double[] wave, double[] values, int from, int to) {
@@ -99,6 +124,8 @@ return values.length == 0 ? 0 : values[values.length / 2]; }
       }
     }
     double slope = squares > 0 ? product / squares : 0;
-    for (int i = from; i < to; i++) { values[i] -= slope * wave[i]; }
+    for (int i = from; i < to; i++) {
+      values[i] -= slope * wave[i];
+    }
   }
 }

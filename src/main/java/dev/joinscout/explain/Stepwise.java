@@ -1,11 +1,11 @@
 package dev.joinscout.explain;
 
+import dev.joinscout.sketch.Estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import dev.joinscout.sketch.Estimate;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,12 +25,24 @@ final class Stepwise {
    * @param p allows for all that was tried
    * @param targetLeft what was left of the target when it was chosen, and then of the lead
    */
-  record Step(Contender lead, Estimate strength, double p, double explained, List<Contender> similar, double[] targetLeft, double[] leadLeft) {}
+  record Step(
+      Contender lead,
+      Estimate strength,
+      double p,
+      double explained,
+      List<Contender> similar,
+      double[] targetLeft,
+      double[] leadLeft) {}
 
   /** The leads, and the share that the given columns explain before them. */
   record Selection(double given, List<Step> steps) {}
 
-  private record Choice(int column, Evidence evidence, List<Integer> similar, double[] targetLeft, double[] leadLeft) {}
+  private record Choice(
+      int column,
+      Evidence evidence,
+      List<Integer> similar,
+      double[] targetLeft,
+      double[] leadLeft) {}
 
   private final Target target;
   private final List<Contender> columns;
@@ -58,17 +70,36 @@ final class Stepwise {
     List<Choice> choices = new ArrayList<>();
     while (choices.size() < limit) {
       Choice choice = choose(fit);
-      if (choice == null) { break; }
+      if (choice == null) {
+        break;
+      }
       choices.add(choice);
       fit.take(choice.column());
     }
     List<Integer> chosen = choices.stream().map(Choice::column).toList();
     double[] explained = validate(chosen);
-    return new Selection(explained[0], IntStream.range(0, choices.size()).mapToObj(i -> {
-      Choice choice = choices.get(i);
-      List<Contender> similar = choice.similar().stream().filter(column -> !chosen.contains(column)).limit(MOST_SIMILAR).map(columns::get).toList();
-      return new Step(columns.get(choice.column()), choice.evidence().strength(), p(choice.evidence()), explained[i + 1], similar, choice.targetLeft(), choice.leadLeft());
-    }).toList());
+    return new Selection(
+        explained[0],
+        IntStream.range(0, choices.size())
+            .mapToObj(
+                i -> {
+                  Choice choice = choices.get(i);
+                  List<Contender> similar =
+                      choice.similar().stream()
+                          .filter(column -> !chosen.contains(column))
+                          .limit(MOST_SIMILAR)
+                          .map(columns::get)
+                          .toList();
+                  return new Step(
+                      columns.get(choice.column()),
+                      choice.evidence().strength(),
+                      p(choice.evidence()),
+                      explained[i + 1],
+                      similar,
+                      choice.targetLeft(),
+                      choice.leadLeft());
+                })
+            .toList());
   }
 
   private Regression start(int heldOut) {
@@ -84,21 +115,31 @@ final class Stepwise {
       Evidence evidence = weigh(fit, column);
       if (p(evidence) <= alpha) {
         double[] correlations = fit.correlationsWith(column);
-        List<Integer> similar = Arrays.stream(ranked).filter(other -> other != column && Math.abs(correlations[other]) >= SIMILAR).limit(MOST_SIMILAR + 5)
-            .filter(other -> p(weigh(fit, other)) <= alpha).boxed().toList();
+        List<Integer> similar =
+            Arrays.stream(ranked)
+                .filter(other -> other != column && Math.abs(correlations[other]) >= SIMILAR)
+                .limit(MOST_SIMILAR + 5)
+                .filter(other -> p(weigh(fit, other)) <= alpha)
+                .boxed()
+                .toList();
         return new Choice(column, evidence, similar, fit.residual().clone(), fit.leftOf(column));
       }
     }
     return null;
   }
 
-  private Evidence weigh(Regression fit, int column) { return Evidence.of(target, fit, columns.get(column), column); }
+  private Evidence weigh(Regression fit, int column) {
+    return Evidence.of(target, fit, columns.get(column), column);
+  }
 
-  private double p(Evidence evidence) { return Math.min(1, evidence.p() * tests); }
+  private double p(Evidence evidence) {
+    return Math.min(1, evidence.p() * tests);
+  }
 
   /**
    * The share explained on held-out keys, after the given columns and after each lead. The leads
-   * were chosen with those keys in sight, so each fold also chooses its own, and the lesser share counts.
+   * were chosen with those keys in sight, so each fold also chooses its own, and the lesser share
+   * counts.
    */
   private double[] validate(List<Integer> chosen) {
     double[] sameLeads = new double[chosen.size() + 1];
@@ -111,11 +152,16 @@ final class Stepwise {
         ownLeads[step] += own.heldOutError();
         if (step < chosen.size()) {
           same.take(chosen.get(step));
-          IntStream.range(0, columns.size()).boxed().max(Comparator.comparingDouble(own::gain)).ifPresent(own::take);
+          IntStream.range(0, columns.size())
+              .boxed()
+              .max(Comparator.comparingDouble(own::gain))
+              .ifPresent(own::take);
         }
       }
     }
     double total = Vectors.lagged(target.adjusted(), 0);
-    return IntStream.range(0, sameLeads.length).mapToDouble(step -> Math.max(0, 1 - Math.max(sameLeads[step], ownLeads[step]) / total)).toArray();
+    return IntStream.range(0, sameLeads.length)
+        .mapToDouble(step -> Math.max(0, 1 - Math.max(sameLeads[step], ownLeads[step]) / total))
+        .toArray();
   }
 }

@@ -6,7 +6,9 @@ final class Vectors {
 
   static float[] narrowed(double[] values) {
     float[] narrow = new float[values.length];
-    for (int i = 0; i < values.length; i++) { narrow[i] = (float) values[i]; }
+    for (int i = 0; i < values.length; i++) {
+      narrow[i] = (float) values[i];
+    }
     return narrow;
   }
 
@@ -23,18 +25,25 @@ final class Vectors {
       third += (double) a[i + 2] * b[i + 2];
       fourth += (double) a[i + 3] * b[i + 3];
     }
-    for (; i < to; i++) { first += (double) a[i] * b[i]; }
+    for (; i < to; i++) {
+      first += (double) a[i] * b[i];
+    }
     return first + second + third + fourth;
   }
 
   /** The inner product of a series with itself some steps later. */
   static double lagged(double[] series, int lag) {
     double sum = 0;
-    for (int i = lag; i < series.length; i++) { sum += series[i] * series[i - lag]; }
+    for (int i = lag; i < series.length; i++) {
+      sum += series[i] * series[i - lag];
+    }
     return sum;
   }
 
-  /** Pearson's r over the places where neither is NaN, nor a value that stands for missing; 0 if undefined. */
+  /**
+   * Pearson's r over the places where neither is NaN, nor a value that stands for missing; 0 if
+   * undefined.
+   */
   static double correlation(double[] a, double[] b, double missing) {
     int count = 0;
     double originA = 0;
@@ -53,7 +62,10 @@ final class Vectors {
         sums[4] += y * y;
       }
     }
-    double r = (sums[2] - sums[0] * sums[1] / count) / Math.sqrt(sums[3] - sums[0] * sums[0] / count) / Math.sqrt(sums[4] - sums[1] * sums[1] / count);
+    double r =
+        (sums[2] - sums[0] * sums[1] / count)
+            / Math.sqrt(sums[3] - sums[0] * sums[0] / count)
+            / Math.sqrt(sums[4] - sums[1] * sums[1] / count);
     return Double.isFinite(r) ? r : 0;
   }
 }

@@ -58,25 +58,42 @@ public final class ReadingParameters {
           "unpivot", true, "Turns years or months across the columns into rows. Default: false.");
 
   private static final Parameter<String> WHERE =
-      Parameter.text("where", "indicator=Life expectancy",
-          "`column=text` reads only the rows with that text. Conditions on one column are"
-              + " alternatives; those on different columns must all hold.").repeated();
+      Parameter.text(
+              "where",
+              "indicator=Life expectancy",
+              "`column=text` reads only the rows with that text. Conditions on one column are"
+                  + " alternatives; those on different columns must all hold.")
+          .repeated();
 
   private static final Parameter<String> PIVOT =
-      Parameter.text("pivot", "indicator",
-          "A column whose values each become a column, such as `value (Life expectancy)`; `none`"
-              + " for no pivot. Detected when neither `key` nor `value` is sent.").repeated();
+      Parameter.text(
+              "pivot",
+              "indicator",
+              "A column whose values each become a column, such as `value (Life expectancy)`; `none`"
+                  + " for no pivot. Detected when neither `key` nor `value` is sent.")
+          .repeated();
 
   /** The parameters that mean nothing without a file. */
   public static final List<Parameter<?>> FILE_ONLY =
-      List.of(AGG, ENCODING, DELIMITER, HEADER_LINE, DECIMAL, DATE_ORDER, MISSING, SHEET, UNPIVOT, WHERE);
+      List.of(
+          AGG,
+          ENCODING,
+          DELIMITER,
+          HEADER_LINE,
+          DECIMAL,
+          DATE_ORDER,
+          MISSING,
+          SHEET,
+          UNPIVOT,
+          WHERE);
 
   /** For one key and one value. */
   public static final List<Parameter<?>> FOR_QUERY = startingWith(KEY, VALUE);
 
   /** For any number of keys and values. */
   public static final List<Parameter<?>> FOR_UPLOAD =
-      Stream.concat(startingWith(KEY.repeated(), VALUE.repeated()).stream(), Stream.of(PIVOT)).toList();
+      Stream.concat(startingWith(KEY.repeated(), VALUE.repeated()).stream(), Stream.of(PIVOT))
+          .toList();
 
   private ReadingParameters() {}
 
@@ -99,6 +116,8 @@ public final class ReadingParameters {
         arguments.get(DATE_ORDER),
         arguments.all(MISSING),
         arguments.get(SHEET),
-        arguments.get(UNPIVOT, false), arguments.all(PIVOT), arguments.all(WHERE));
+        arguments.get(UNPIVOT, false),
+        arguments.all(PIVOT),
+        arguments.all(WHERE));
   }
 }

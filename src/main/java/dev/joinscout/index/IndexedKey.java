@@ -4,7 +4,6 @@ import dev.joinscout.api.Internal;
 import dev.joinscout.domain.Meaning;
 import dev.joinscout.domain.Recovery;
 import dev.joinscout.domain.StoredKey;
-
 import dev.joinscout.sketch.SketchSettings;
 import dev.joinscout.sketch.priority.Sample;
 import dev.joinscout.sketch.priority.SampledColumn;
@@ -28,7 +27,7 @@ public final class IndexedKey {
   private final double headShare;
   private final boolean partial;
   private final boolean varies;
-private volatile @Nullable Meaning meaning;
+  private volatile @Nullable Meaning meaning;
 
   IndexedKey(IndexedDataset dataset, int number, KeyProfile profile, List<SampledColumn> columns) {
     this.dataset = dataset;
@@ -64,22 +63,24 @@ private volatile @Nullable Meaning meaning;
   }
 
   /** What helps to read its hashes back. */
-@Internal
-public StoredKey stored() { return profile.stored(dataset.keys().stream().map(IndexedKey::profile).toList()); }
-
-/** What its keys mean, as the head shows. It is worked out when first asked for. */
-@Internal
-public Meaning meaning() {
-  Meaning known = meaning;
-  if (known == null) {
-    StoredKey stored = stored();
-    known = Meaning.of(Recovery.read(stored, head.copyKeys()), stored.hints());
-    meaning = known;
+  @Internal
+  public StoredKey stored() {
+    return profile.stored(dataset.keys().stream().map(IndexedKey::profile).toList());
   }
-  return known;
-}
 
-/** The sampled keys that are in memory. */
+  /** What its keys mean, as the head shows. It is worked out when first asked for. */
+  @Internal
+  public Meaning meaning() {
+    Meaning known = meaning;
+    if (known == null) {
+      StoredKey stored = stored();
+      known = Meaning.of(Recovery.read(stored, head.copyKeys()), stored.hints());
+      meaning = known;
+    }
+    return known;
+  }
+
+  /** The sampled keys that are in memory. */
   public Sample head() {
     return head;
   }

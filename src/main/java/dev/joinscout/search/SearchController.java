@@ -1,27 +1,23 @@
 package dev.joinscout.search;
 
-import java.util.function.BiFunction;
-import java.util.List;
 import dev.joinscout.align.Match;
-import java.util.function.Predicate;
-import dev.joinscout.engine.Query;
-import dev.joinscout.index.Snapshot;
-
 import dev.joinscout.catalog.LiveIndex;
 import dev.joinscout.catalog.Queries;
 import dev.joinscout.engine.Findings;
+import dev.joinscout.engine.Query;
 import dev.joinscout.engine.SearchOptions;
 import dev.joinscout.engine.SearchResults;
 import dev.joinscout.engine.Searcher;
 import dev.joinscout.http.Call;
 import dev.joinscout.http.Calls;
 import dev.joinscout.http.Route;
-import dev.joinscout.index.SketchStore;
-import dev.joinscout.settings.Settings;
-import dev.joinscout.sketch.Families;
+import dev.joinscout.index.Snapshot;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -30,7 +26,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping(Route.BASE)
 class SearchController {
-  
 
   private final Calls calls;
   private final Queries queries;
@@ -39,11 +34,7 @@ class SearchController {
   private final SearchMetrics metrics;
 
   SearchController(
-      Calls calls,
-      Queries queries,
-      LiveIndex index,
-      Searcher searcher,
-      MeterRegistry registry) {
+      Calls calls, Queries queries, LiveIndex index, Searcher searcher, MeterRegistry registry) {
     this.calls = calls;
     this.queries = queries;
     this.index = index;
@@ -56,9 +47,13 @@ class SearchController {
     try (Call call = calls.search(SearchRoutes.SEARCH, request)) {
       SearchOptions options = SearchRoutes.options(call.arguments());
       call.reserve(Matching.bytes(options.limit(), options.points()));
-BiFunction<Snapshot, Query, SearchResults> search = (snapshot, query) -> searcher.search(snapshot, query, options);
-Predicate<SearchResults> disturbed = answer -> Findings.disturbed(answer.warnings());
-SearchResults results = options.match() == Match.MEANING ? queries.answerByAnyKey(call, List.of(), search, disturbed) : queries.answer(call, search, disturbed);
+      BiFunction<Snapshot, Query, SearchResults> search =
+          (snapshot, query) -> searcher.search(snapshot, query, options);
+      Predicate<SearchResults> disturbed = answer -> Findings.disturbed(answer.warnings());
+      SearchResults results =
+          options.match() == Match.MEANING
+              ? queries.answerByAnyKey(call, List.of(), search, disturbed)
+              : queries.answer(call, search, disturbed);
       metrics.record(results.searched());
       return results.withWarnings(index.damage());
     }

@@ -1,22 +1,21 @@
 package dev.joinscout.search;
 
-import dev.joinscout.catalog.LiveIndex;
-import dev.joinscout.engine.Searcher;
-import dev.joinscout.settings.Settings;
-import dev.joinscout.index.SketchStore;
-
 import static dev.joinscout.search.Matching.MATCH;
 import static dev.joinscout.search.Matching.MAX_LAG;
 import static dev.joinscout.search.Matching.MIN_JOIN_SIZE;
 import static dev.joinscout.search.Matching.POINTS;
 import static dev.joinscout.search.Matching.ROLL_UP;
 
+import dev.joinscout.catalog.LiveIndex;
 import dev.joinscout.catalog.Queries;
 import dev.joinscout.engine.SearchOptions;
+import dev.joinscout.engine.Searcher;
 import dev.joinscout.http.Arguments;
 import dev.joinscout.http.Parameter;
 import dev.joinscout.http.Route;
 import dev.joinscout.http.Routes;
+import dev.joinscout.index.SketchStore;
+import dev.joinscout.settings.Settings;
 import dev.joinscout.sketch.Families;
 import dev.joinscout.sketch.Statistic;
 import java.util.List;
@@ -47,7 +46,7 @@ class SearchRoutes {
           1,
           1_000_000,
           "Results from one dataset, at most. Default: 3, or 1 when ranking by overlap.");
-  
+
   private static final Parameter<Double> MIN_CONTAINMENT =
       Parameter.number(
           "minContainment",
@@ -57,7 +56,7 @@ class SearchRoutes {
           "The least share of the query's keys in a join. Default: 0.");
   private static final Parameter<Boolean> REFINE =
       Parameter.flag("refine", false, "False answers from memory alone. Default: true.");
-  
+
   private static final Parameter<Boolean> DETREND =
       Parameter.flag(
           "detrend",
@@ -75,7 +74,16 @@ class SearchRoutes {
               413,
               422)
           .with(Queries.PARAMETERS)
-          .with(List.of(MATCH, ROLL_UP, METHOD, RANK_BY, LIMIT, PER_DATASET, MIN_JOIN_SIZE, MIN_CONTAINMENT))
+          .with(
+              List.of(
+                  MATCH,
+                  ROLL_UP,
+                  METHOD,
+                  RANK_BY,
+                  LIMIT,
+                  PER_DATASET,
+                  MIN_JOIN_SIZE,
+                  MIN_CONTAINMENT))
           .with(Queries.FILTERS)
           .with(List.of(REFINE, POINTS, MAX_LAG, DETREND))
           .withFile("The query table, unless `dataset` names a stored one.");
@@ -86,15 +94,15 @@ class SearchRoutes {
   }
 
   /** One searcher serves every route, so that they share its caches. */
-@Bean
-Searcher searcher(Families families, SketchStore store, LiveIndex index, Settings settings) {
-  Settings.Search search = settings.search();
-  var searcher = new Searcher(families, store, search.cacheBytes(0), search.budget());
-  index.watchSize(size -> searcher.resize(search.cacheBytes(size.bytes())));
-  return searcher;
-}
+  @Bean
+  Searcher searcher(Families families, SketchStore store, LiveIndex index, Settings settings) {
+    Settings.Search search = settings.search();
+    var searcher = new Searcher(families, store, search.cacheBytes(0), search.budget());
+    index.watchSize(size -> searcher.resize(search.cacheBytes(size.bytes())));
+    return searcher;
+  }
 
-static SearchOptions options(Arguments given) {
+  static SearchOptions options(Arguments given) {
     SearchOptions usual = SearchOptions.DEFAULT;
     return new SearchOptions(
         given.get(METHOD, usual.method()),
@@ -107,6 +115,8 @@ static SearchOptions options(Arguments given) {
         given.get(REFINE, usual.refine()),
         given.get(POINTS, usual.points()),
         given.get(MAX_LAG, usual.maxLag()),
-        given.get(DETREND, usual.detrend()), given.get(MATCH, usual.match()), given.get(ROLL_UP, usual.rollUp()));
+        given.get(DETREND, usual.detrend()),
+        given.get(MATCH, usual.match()),
+        given.get(ROLL_UP, usual.rollUp()));
   }
 }

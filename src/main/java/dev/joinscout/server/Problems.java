@@ -1,7 +1,5 @@
 package dev.joinscout.server;
 
-import java.util.Map;
-
 import dev.joinscout.engine.QueryException;
 import dev.joinscout.http.ApiException;
 import dev.joinscout.http.Parameter;
@@ -14,6 +12,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.webmvc.error.ErrorController;
@@ -37,9 +36,16 @@ class Problems implements ErrorController {
   private static final List<String> OUTAGE_CLASSES = List.of("08", "40", "53", "57", "58");
 
   /** The refusals of a query that lie in what is stored. */
-private static final Map<String, HttpStatus> NOT_THE_REQUEST = Map.of("only-sampled", HttpStatus.UNPROCESSABLE_CONTENT, "damaged-sketch", HttpStatus.UNPROCESSABLE_CONTENT, "dataset-changed", HttpStatus.CONFLICT);
+  private static final Map<String, HttpStatus> NOT_THE_REQUEST =
+      Map.of(
+          "only-sampled",
+          HttpStatus.UNPROCESSABLE_CONTENT,
+          "damaged-sketch",
+          HttpStatus.UNPROCESSABLE_CONTENT,
+          "dataset-changed",
+          HttpStatus.CONFLICT);
 
-@ExceptionHandler
+  @ExceptionHandler
   void handle(Exception failure, HttpServletRequest request, HttpServletResponse response)
       throws IOException {
     if (failure instanceof ErrorResponse error) {
@@ -68,7 +74,8 @@ private static final Map<String, HttpStatus> NOT_THE_REQUEST = Map.of("only-samp
       return Problem.of(e.status(), e.code(), e.getMessage());
     }
     if (failure instanceof QueryException e) {
-      return Problem.of(NOT_THE_REQUEST.getOrDefault(e.code(), HttpStatus.BAD_REQUEST), e.code(), e.getMessage());
+      return Problem.of(
+          NOT_THE_REQUEST.getOrDefault(e.code(), HttpStatus.BAD_REQUEST), e.code(), e.getMessage());
     }
     if (failure instanceof TableException e) {
       return Problem.of(status(e.fault()), e.code(), e.getMessage()).at(e.line(), e.column());

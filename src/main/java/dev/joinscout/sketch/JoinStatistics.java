@@ -92,7 +92,7 @@ public final class JoinStatistics {
       case CORRELATION ->
           Optional.ofNullable(correlation()).map(Correlation::interval).orElse(null);
       case COSINE -> cosine();
-case SPEARMAN -> null;
+      case SPEARMAN -> null;
     };
   }
 

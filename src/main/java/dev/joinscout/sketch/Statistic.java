@@ -18,8 +18,8 @@ public enum Statistic {
   COVARIANCE("covariance", true, true),
   CORRELATION("correlation", true, true),
   COSINE("cosine", true, true),
-/** The correlation of ranks, which sums do not give: it takes the sampled pairs themselves. */
-SPEARMAN("spearman", true, true);
+  /** The correlation of ranks, which sums do not give: it takes the sampled pairs themselves. */
+  SPEARMAN("spearman", true, true);
 
   private final String label;
   private final boolean needsQueryValue;
@@ -51,7 +51,9 @@ SPEARMAN("spearman", true, true);
     return !needsQueryValue && !needsCandidateValue;
   }
 
-/** Whether it is Pearson's or Spearman's correlation. */
-@Internal
-public boolean isCorrelation() { return this == CORRELATION || this == SPEARMAN; }
+  /** Whether it is Pearson's or Spearman's correlation. */
+  @Internal
+  public boolean isCorrelation() {
+    return this == CORRELATION || this == SPEARMAN;
+  }
 }

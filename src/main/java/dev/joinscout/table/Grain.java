@@ -1,10 +1,10 @@
 package dev.joinscout.table;
 
 import dev.joinscout.api.Internal;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-
 import dev.joinscout.domain.Period;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** The period to which date keys are rolled up. */
 public enum Grain {
   DAY,
@@ -16,7 +16,9 @@ public enum Grain {
 
   /** The unit of time that it is. */
   @Internal
-  public Period period() { return Period.valueOf(name()); }
+  public Period period() {
+    return Period.valueOf(name());
+  }
 
   /** The grain that is a unit of time, if one is. */
   @Internal

@@ -1,18 +1,17 @@
 package dev.joinscout.table;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.joinscout.domain.Hints;
 import dev.joinscout.api.Internal;
-import com.fasterxml.jackson.annotation.JsonInclude;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.io.Serializable;
 import dev.joinscout.api.Stable;
-import dev.joinscout.domain.StoredKey;
-import java.util.stream.Stream;
-
+import dev.joinscout.domain.Hints;
 import dev.joinscout.domain.Period;
+import dev.joinscout.domain.StoredKey;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One key by which a table is grouped.
  *
@@ -26,8 +25,17 @@ import dev.joinscout.domain.Period;
  * @param pivot how a long table's indicators were told apart; null in any other table
  * @param spellings the texts without which some of its hashes could not be read back
  */
-public record KeyProfile(List<String> columns, @Nullable Grain grain, long distinct, List<String> values, @Nullable KeyRange range, String kind,
-    @Nullable Aggregate agg, @Nullable Pivoted pivot, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> spellings) implements Serializable {
+public record KeyProfile(
+    List<String> columns,
+    @Nullable Grain grain,
+    long distinct,
+    List<String> values,
+    @Nullable KeyRange range,
+    String kind,
+    @Nullable Aggregate agg,
+    @Nullable Pivoted pivot,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> spellings)
+    implements Serializable {
 
   /**
    * A long table's indicators.
@@ -46,27 +54,48 @@ public record KeyProfile(List<String> columns, @Nullable Grain grain, long disti
   }
 
   /** A key with no pivot and no spellings. */
-  public KeyProfile(List<String> columns, @Nullable Grain grain, long distinct, List<String> values, @Nullable KeyRange range, String kind) {
+  public KeyProfile(
+      List<String> columns,
+      @Nullable Grain grain,
+      long distinct,
+      List<String> values,
+      @Nullable KeyRange range,
+      String kind) {
     this(columns, grain, distinct, values, range, kind, null, null, null);
   }
 
   /** The key as it is shown, which is without its spellings. */
   @Internal
-  public KeyProfile shown() { return new KeyProfile(columns, grain, distinct, values, range, kind, agg, pivot, null); }
+  public KeyProfile shown() {
+    return new KeyProfile(columns, grain, distinct, values, range, kind, agg, pivot, null);
+  }
 
   /** What helps to read its hashes back, given the table's other keys. */
   @Internal
   public StoredKey stored(List<KeyProfile> siblings) {
     List<String> kinds = List.of(kind.split("\\+", -1));
-    StoredKey.Span span = Stream.concat(Stream.of(this), siblings.stream())
-        .filter(key -> key.range != null && key.range.step() != KeyStep.INTEGER && columns.containsAll(key.columns))
-        .map(key -> Objects.requireNonNull(key.range))
-        .filter(known -> kinds.contains("month") == (known.step() == KeyStep.MONTH))
-        .map(known -> new StoredKey.Span(Period.valueOf(known.step().name()), known.first(), known.last())).findFirst().orElse(null);
+    StoredKey.Span span =
+        Stream.concat(Stream.of(this), siblings.stream())
+            .filter(
+                key ->
+                    key.range != null
+                        && key.range.step() != KeyStep.INTEGER
+                        && columns.containsAll(key.columns))
+            .map(key -> Objects.requireNonNull(key.range))
+            .filter(known -> kinds.contains("month") == (known.step() == KeyStep.MONTH))
+            .map(
+                known ->
+                    new StoredKey.Span(
+                        Period.valueOf(known.step().name()), known.first(), known.last()))
+            .findFirst()
+            .orElse(null);
     return new StoredKey(kinds, hints(), Objects.requireNonNullElse(spellings, List.of()), span);
   }
 
   /** What its columns' names and its grain say about it. */
   @Internal
-  public Hints hints() { return Hints.of(Stream.concat(columns.stream(), Stream.ofNullable(grain).map(Grain::name)).toList()); }
+  public Hints hints() {
+    return Hints.of(
+        Stream.concat(columns.stream(), Stream.ofNullable(grain).map(Grain::name)).toList());
+  }
 }

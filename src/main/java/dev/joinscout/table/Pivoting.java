@@ -1,21 +1,23 @@
 package dev.joinscout.table;
 
-import org.jspecify.annotations.Nullable;
-
-import java.util.ArrayList;
-import dev.joinscout.table.plan.Categories;
-import java.util.Collections;
-import java.io.IOException;
-import java.util.stream.IntStream;
+import dev.joinscout.table.cell.Text;
 import dev.joinscout.table.layout.Layout;
-import java.util.List;
-import java.util.Optional;
+import dev.joinscout.table.plan.Categories;
 import dev.joinscout.table.plan.Pivot;
 import dev.joinscout.table.plan.Plan;
 import dev.joinscout.table.plan.Planner;
-import dev.joinscout.table.cell.Text;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Adds a long table's pivot to a plan that is otherwise settled, and makes the passes that this takes. */
+/**
+ * Adds a long table's pivot to a plan that is otherwise settled, and makes the passes that this
+ * takes.
+ */
 final class Pivoting {
   /** The most columns that a pivot makes unless it is asked for. */
   static final int MOST_DETECTED = 500;
@@ -27,27 +29,46 @@ final class Pivoting {
   private static final double LONG = 1.5;
 
   /**
- * A plan with the pass that followed it.
- *
- * @param indicators those of a long table, whether or not it was pivoted
- */
-record Done(Plan plan, Passes.Outcome pass, @Nullable Pivot indicators, List<Warning> warnings) {}
+   * A plan with the pass that followed it.
+   *
+   * @param indicators those of a long table, whether or not it was pivoted
+   */
+  record Done(Plan plan, Passes.Outcome pass, @Nullable Pivot indicators, List<Warning> warnings) {}
 
   private Pivoting() {}
 
   /** The indicators of a table whose first key repeats as a long table's does. */
   static Optional<Pivot> detect(Planner planner, Passes.Outcome pass) {
     List<Plan.Output> outputs = planner.plan().outputs();
-    boolean repeats = !outputs.isEmpty() && !outputs.get(0).values().isEmpty() && pass.distinct().get(0) > 1 && (double) pass.tally().keyed(0).rows() >= LONG * (double) pass.distinct().get(0);
+    boolean repeats =
+        !outputs.isEmpty()
+            && !outputs.get(0).values().isEmpty()
+            && pass.distinct().get(0) > 1
+            && (double) pass.tally().keyed(0).rows() >= LONG * (double) pass.distinct().get(0);
     return repeats ? planner.indicators() : Optional.empty();
   }
 
-  static Done apply(Planner planner, Passes.Outcome pass, @Nullable Pivot detected, ReadOptions options, Layout layout, Passes passes) throws IOException {
+  static Done apply(
+      Planner planner,
+      Passes.Outcome pass,
+      @Nullable Pivot detected,
+      ReadOptions options,
+      Layout layout,
+      Passes passes)
+      throws IOException {
     Plan plain = planner.plan();
     boolean named = !options.pivot().isEmpty();
-    boolean declined = named ? options.pivot().contains(ReadOptions.NO_PIVOT) : !options.keys().isEmpty() || !options.values().isEmpty();
-    Pivot pivot = declined || plain.outputs().isEmpty() ? null : named ? planner.pivot(options.pivot()) : detected;
-    if (pivot == null) { return new Done(plain, pass, detected, List.of()); }
+    boolean declined =
+        named
+            ? options.pivot().contains(ReadOptions.NO_PIVOT)
+            : !options.keys().isEmpty() || !options.values().isEmpty();
+    Pivot pivot =
+        declined || plain.outputs().isEmpty()
+            ? null
+            : named ? planner.pivot(options.pivot()) : detected;
+    if (pivot == null) {
+      return new Done(plain, pass, detected, List.of());
+    }
     int first = firstPivoted(plain, pivot);
     int most = named ? Categories.MOST : MOST_DETECTED;
     int width = plain.outputs().get(first).values().size();
@@ -57,29 +78,58 @@ record Done(Plan plan, Passes.Outcome pass, @Nullable Pivot indicators, List<War
       Plan plan = pivoted(plain, pivot, first, named);
       last = passes.run(layout, plan, false);
       List<Categories.Category> all = last.tally().keyed(first).categories().list();
-      if (all.equals(pivot.categories())) { return new Done(plan, last, pivot, List.of()); }
+      if (all.equals(pivot.categories())) {
+        return new Done(plan, last, pivot, List.of());
+      }
       pivot = new Pivot(pivot.by(), all);
     }
-    String excess = "A pivot by %s would make more than %s columns".formatted(Text.listed(plain.namesOf(pivot.by().columns())), most);
-    if (named) { throw TableException.unreadable("too-many-categories", excess + ". Send where or value to choose fewer."); }
-    return new Done(plain, last == pass ? pass : passes.run(layout, plain, false), pivot, List.of(new Warning("not-pivoted", excess + ", so none was made. Send where or value with pivot to choose fewer.")));
+    String excess =
+        "A pivot by %s would make more than %s columns"
+            .formatted(Text.listed(plain.namesOf(pivot.by().columns())), most);
+    if (named) {
+      throw TableException.unreadable(
+          "too-many-categories", excess + ". Send where or value to choose fewer.");
+    }
+    return new Done(
+        plain,
+        last.equals(pass) ? pass : passes.run(layout, plain, false),
+        pivot,
+        List.of(
+            new Warning(
+                "not-pivoted",
+                excess + ", so none was made. Send where or value with pivot to choose fewer.")));
   }
 
   private static int firstPivoted(Plan plan, Pivot pivot) {
-    return IntStream.range(0, plan.outputs().size()).filter(i -> isFoldedAcross(plan.outputs().get(i), pivot)).findFirst()
-        .orElseThrow(() -> TableException.badRequest("invalid-parameter", "The pivot's columns are part of every key, or the table has no value to pivot. Send key and value with pivot."));
+    return IntStream.range(0, plan.outputs().size())
+        .filter(i -> isFoldedAcross(plan.outputs().get(i), pivot))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                TableException.badRequest(
+                    "invalid-parameter",
+                    "The pivot's columns are part of every key, or the table has no value to pivot. Send key and value with pivot."));
   }
 
   private static boolean isFoldedAcross(Plan.Output output, Pivot pivot) {
-    return !output.values().isEmpty() && Collections.disjoint(output.key().columns(), pivot.by().columns());
+    return !output.values().isEmpty()
+        && Collections.disjoint(output.key().columns(), pivot.by().columns());
   }
 
   private static Plan pivoted(Plan plan, Pivot pivot, int first, boolean named) {
     List<Plan.Output> outputs = new ArrayList<>(plan.outputs());
     for (int i = first; i < outputs.size(); i++) {
       Plan.Output output = outputs.get(i);
-      boolean spread = i == first || named || pivot.categories().size() * output.values().size() <= MOST_FOR_LESSER_KEY;
-      if (isFoldedAcross(output, pivot)) { outputs.set(i, new Plan.Output(output.key(), output.values(), spread ? pivot : new Pivot(pivot.by(), List.of()))); }
+      boolean spread =
+          i == first
+              || named
+              || pivot.categories().size() * output.values().size() <= MOST_FOR_LESSER_KEY;
+      if (isFoldedAcross(output, pivot)) {
+        outputs.set(
+            i,
+            new Plan.Output(
+                output.key(), output.values(), spread ? pivot : new Pivot(pivot.by(), List.of())));
+      }
     }
     return plan.with(outputs);
   }

@@ -1,12 +1,10 @@
 package dev.joinscout.table;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonInclude;
-import org.jspecify.annotations.Nullable;
 import dev.joinscout.api.Stable;
-
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a file was read.
@@ -22,16 +20,27 @@ public record Profile(
     List<ColumnProfile> columns,
     List<KeyProfile> keys,
     List<Warning> warnings,
-    List<List<String>> preview, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Choice> choices) implements Serializable {
+    List<List<String>> preview,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Choice> choices)
+    implements Serializable {
 
-/** A column that tells a long table's indicators apart, with the values that {@code where} can choose. */
-@Stable
-public record Choice(String column, List<String> values) implements Serializable {}
+  /**
+   * A column that tells a long table's indicators apart, with the values that {@code where} can
+   * choose.
+   */
+  @Stable
+  public record Choice(String column, List<String> values) implements Serializable {}
 
-/** The profile of a table that is not long. */
-public Profile(long rows, Format format, List<ColumnProfile> columns, List<KeyProfile> keys, List<Warning> warnings, List<List<String>> preview) {
-  this(rows, format, columns, keys, warnings, preview, null);
-}
+  /** The profile of a table that is not long. */
+  public Profile(
+      long rows,
+      Format format,
+      List<ColumnProfile> columns,
+      List<KeyProfile> keys,
+      List<Warning> warnings,
+      List<List<String>> preview) {
+    this(rows, format, columns, keys, warnings, preview, null);
+  }
 
   /** Copies the lists. */
   public Profile {

@@ -1,15 +1,11 @@
 package dev.joinscout.table;
 
 import dev.joinscout.domain.Hints;
-import dev.joinscout.table.plan.KeyPart;
 import dev.joinscout.domain.KeyTexts;
-import java.util.Objects;
-import java.util.Optional;
-import dev.joinscout.table.plan.Pivot;
-
 import dev.joinscout.table.cell.Text;
 import dev.joinscout.table.layout.Layout;
-import dev.joinscout.table.plan.Key;
+import dev.joinscout.table.plan.KeyPart;
+import dev.joinscout.table.plan.Pivot;
 import dev.joinscout.table.plan.Plan;
 import dev.joinscout.table.plan.Planner;
 import dev.joinscout.table.source.Row;
@@ -21,60 +17,130 @@ import java.util.stream.Stream;
 
 /** Writes up a finished reading. */
 record Profiler(
-    Source source, Layout layout, ReadOptions options, Purpose purpose, Planner planner, Pivoting.Done done) {
+    Source source,
+    Layout layout,
+    ReadOptions options,
+    Purpose purpose,
+    Planner planner,
+    Pivoting.Done done) {
   private static final int PREVIEW_ROWS = 20;
   private static final int PREVIEW_CELLS = 2000;
   private static final int PREVIEW_CHARS = 500;
 
   Profile profile(long rows, List<Row> first) {
     Plan plan = done.plan();
-List<KeyTexts> texts = IntStream.range(0, plan.outputs().size()).mapToObj(i -> KeyTexts.of(pass().tally().keyed(i).texts().texts(), Hints.of(columnsOf(i)))).toList();
-List<KeyProfile> keys = IntStream.range(0, texts.size()).mapToObj(i -> key(i, texts.get(i))).toList();
-List<Profile.Choice> choices = done.indicators() == null ? List.of() : choices(done.indicators());
-List<Warning> warnings = Stream.of(source.warnings(), layout.warnings(), layout.shape().warnings(), pass().tally().filter().warnings(), planner.warnings(), keyWarnings(keys, rows, choices), done.warnings(), textWarnings(texts, choices)).flatMap(List::stream).toList();
-return new Profile(
+    List<KeyTexts> texts =
+        IntStream.range(0, plan.outputs().size())
+            .mapToObj(
+                i -> KeyTexts.of(pass().tally().keyed(i).texts().texts(), Hints.of(columnsOf(i))))
+            .toList();
+    List<KeyProfile> keys =
+        IntStream.range(0, texts.size()).mapToObj(i -> key(i, texts.get(i))).toList();
+    List<Profile.Choice> choices =
+        done.indicators() == null ? List.of() : choices(done.indicators());
+    List<Warning> warnings =
+        Stream.of(
+                source.warnings(),
+                layout.warnings(),
+                layout.shape().warnings(),
+                pass().tally().filter().warnings(),
+                planner.warnings(),
+                keyWarnings(keys, rows, choices),
+                done.warnings(),
+                textWarnings(texts, choices))
+            .flatMap(List::stream)
+            .toList();
+    return new Profile(
         rows,
         source.format().withHeaderLine(layout.headerLine()),
         planner.columnProfiles(),
         keys,
         warnings,
-        preview(first), choices.isEmpty() ? null : choices); }
+        preview(first),
+        choices.isEmpty() ? null : choices);
+  }
 
-private Passes.Outcome pass() { return done.pass(); }
+  private Passes.Outcome pass() {
+    return done.pass();
+  }
 
-private List<String> columnsOf(int index) { return done.plan().namesOf(done.plan().outputs().get(index).key().columns()); }
+  private List<String> columnsOf(int index) {
+    return done.plan().namesOf(done.plan().outputs().get(index).key().columns());
+  }
 
-private KeyProfile key(int index, KeyTexts texts) {
-  Plan plan = done.plan();
-  Plan.Output output = plan.outputs().get(index);
-  Pivot pivot = output.pivot();
-  return new KeyProfile(columnsOf(index), output.key().grain(), pass().distinct().get(index), plan.valueNames(output), pass().tally().keyed(index).range(), output.key().kind(), plan.agg(),
-      pivot == null ? null : new KeyProfile.Pivoted(plan.namesOf(pivot.by().columns()), output.values().size()), purpose == Purpose.TABLE ? texts.worthKeeping() : null);
-}
+  private KeyProfile key(int index, KeyTexts texts) {
+    Plan plan = done.plan();
+    Plan.Output output = plan.outputs().get(index);
+    Pivot pivot = output.pivot();
+    return new KeyProfile(
+        columnsOf(index),
+        output.key().grain(),
+        pass().distinct().get(index),
+        plan.valueNames(output),
+        pass().tally().keyed(index).range(),
+        output.key().kind(),
+        plan.agg(),
+        pivot == null
+            ? null
+            : new KeyProfile.Pivoted(plan.namesOf(pivot.by().columns()), output.values().size()),
+        purpose == Purpose.TABLE ? texts.worthKeeping() : null);
+  }
 
-private List<Profile.Choice> choices(Pivot pivot) {
-  List<KeyPart> parts = pivot.by().parts();
-  return IntStream.range(0, parts.size()).filter(part -> parts.get(part).columns().size() == 1).mapToObj(part -> new Profile.Choice(layout.names().get(parts.get(part).columns().get(0)), pivot.valuesOf(part))).toList();
-}
+  private List<Profile.Choice> choices(Pivot pivot) {
+    List<KeyPart> parts = pivot.by().parts();
+    return IntStream.range(0, parts.size())
+        .filter(part -> parts.get(part).columns().size() == 1)
+        .mapToObj(
+            part ->
+                new Profile.Choice(
+                    layout.names().get(parts.get(part).columns().get(0)), pivot.valuesOf(part)))
+        .toList();
+  }
 
-/** A query's places are reported by its search, which knows how they are matched. */
-private List<Warning> textWarnings(List<KeyTexts> texts, List<Profile.Choice> choices) {
-  Stream<Warning> places = IntStream.range(0, Math.min(1, texts.size())).boxed().flatMap(i -> Stream.concat(
-      KeyWarnings.unmatched(columnsOf(i), texts.get(i).domain(), texts.get(i).unmatched()), KeyWarnings.aggregates(columnsOf(i), texts.get(i).aggregates())));
-  Stream<Warning> categories = choices.stream().flatMap(choice -> purpose == Purpose.QUERY ? Stream.of(chooseOne(choice)) : choice.values().stream().filter(KeyTexts::isTotal).limit(1).map(total -> totalAmongParts(choice, total)));
-  return Stream.concat(places, categories).toList();
-}
+  /** A query's places are reported by its search, which knows how they are matched. */
+  private List<Warning> textWarnings(List<KeyTexts> texts, List<Profile.Choice> choices) {
+    Stream<Warning> places =
+        IntStream.range(0, Math.min(1, texts.size()))
+            .boxed()
+            .flatMap(
+                i ->
+                    Stream.concat(
+                        KeyWarnings.unmatched(
+                            columnsOf(i), texts.get(i).domain(), texts.get(i).unmatched()),
+                        KeyWarnings.aggregates(columnsOf(i), texts.get(i).aggregates())));
+    Stream<Warning> categories =
+        choices.stream()
+            .flatMap(
+                choice ->
+                    purpose == Purpose.QUERY
+                        ? Stream.of(chooseOne(choice))
+                        : choice.values().stream()
+                            .filter(KeyTexts::isTotal)
+                            .limit(1)
+                            .map(total -> totalAmongParts(choice, total)));
+    return Stream.concat(places, categories).toList();
+  }
 
-private static Warning totalAmongParts(Profile.Choice choice, String total) {
-  return new Warning("aggregate-keys", "A value that is folded across %s counts %s among its parts. The columns of a pivot keep them apart.".formatted(Text.quoted(choice.column()), Text.quoted(total)));
-}
+  private static Warning totalAmongParts(Profile.Choice choice, String total) {
+    return new Warning(
+        "aggregate-keys",
+        "A value that is folded across %s counts %s among its parts. The columns of a pivot keep them apart."
+            .formatted(Text.quoted(choice.column()), Text.quoted(total)));
+  }
 
-private static Warning chooseOne(Profile.Choice choice) {
-  return new Warning("long-table", "The rows of each key differ by %s (%s), and were folded together. Send where=%s to choose one.".formatted(Text.quoted(choice.column()), KeyWarnings.firstFew(choice.values()), Text.quoted(choice.column() + "=" + choice.values().get(0))));
-}
+  private static Warning chooseOne(Profile.Choice choice) {
+    return new Warning(
+        "long-table",
+        "The rows of each key differ by %s (%s), and were folded together. Send where=%s to choose one."
+            .formatted(
+                Text.quoted(choice.column()),
+                KeyWarnings.firstFew(choice.values()),
+                Text.quoted(choice.column() + "=" + choice.values().get(0))));
+  }
 
   /** Lesser keys are expected to repeat and to have gaps, so only the first is reported. */
-  private List<Warning> keyWarnings(List<KeyProfile> keys, long rows, List<Profile.Choice> choices) {
+  private List<Warning> keyWarnings(
+      List<KeyProfile> keys, long rows, List<Profile.Choice> choices) {
     if (keys.isEmpty()) {
       return List.of(new Warning("no-key", noKey(layout.names())));
     }
@@ -103,7 +169,10 @@ private static Warning chooseOne(Profile.Choice choice) {
                   + " of "
                   + Text.listed(key.columns())
                   + ", and the mean of each was taken"
-                  + (choices.isEmpty() ? "" : " across " + Text.listed(choices.stream().map(Profile.Choice::column).toList()))
+                  + (choices.isEmpty()
+                      ? ""
+                      : " across "
+                          + Text.listed(choices.stream().map(Profile.Choice::column).toList()))
                   + ". Send agg or key to fold them otherwise."));
     }
     return warnings;

@@ -1,7 +1,7 @@
 package dev.joinscout.table;
 
-import java.util.List;
 import dev.joinscout.api.Stable;
+import java.util.List;
 
 /**
  * A file in memory under each of its keys, for a query that may join by any of them.

@@ -44,7 +44,6 @@ public record ReadOptions(
   /** As the only {@code pivot}, keeps a long table from being pivoted. */
   public static final String NO_PIVOT = "none";
 
-
   /** Detects everything, and takes the mean of repeated keys. */
   public static final ReadOptions DEFAULT =
       new ReadOptions(
@@ -88,10 +87,34 @@ public record ReadOptions(
   }
 
   /** Options that read every row, and detect a pivot. */
-  public ReadOptions(List<String> keys, List<String> values, Aggregate agg, @Nullable Grain grain, @Nullable String encoding,
-    @Nullable String delimiter, @Nullable Integer headerLine, @Nullable String decimal, @Nullable DateOrder dateOrder,
-    List<String> missing, @Nullable String sheet, boolean unpivot) {
-    this(keys, values, agg, grain, encoding, delimiter, headerLine, decimal, dateOrder, missing, sheet, unpivot, List.of(), List.of());
+  public ReadOptions(
+      List<String> keys,
+      List<String> values,
+      Aggregate agg,
+      @Nullable Grain grain,
+      @Nullable String encoding,
+      @Nullable String delimiter,
+      @Nullable Integer headerLine,
+      @Nullable String decimal,
+      @Nullable DateOrder dateOrder,
+      List<String> missing,
+      @Nullable String sheet,
+      boolean unpivot) {
+    this(
+        keys,
+        values,
+        agg,
+        grain,
+        encoding,
+        delimiter,
+        headerLine,
+        decimal,
+        dateOrder,
+        missing,
+        sheet,
+        unpivot,
+        List.of(),
+        List.of());
   }
 
   private static String charsetNamed(String name) {
@@ -222,7 +245,21 @@ public record ReadOptions(
     List<String> where = where();
 
     ReadOptions options() {
-      return new ReadOptions(keys, values, agg, grain, encoding, delimiter, headerLine, decimal, dateOrder, missing, sheet, unpivot, pivot, where);
+      return new ReadOptions(
+          keys,
+          values,
+          agg,
+          grain,
+          encoding,
+          delimiter,
+          headerLine,
+          decimal,
+          dateOrder,
+          missing,
+          sheet,
+          unpivot,
+          pivot,
+          where);
     }
   }
 }

@@ -1,16 +1,14 @@
 package dev.joinscout.table;
 
-import dev.joinscout.table.plan.Pivot;
-
-import dev.joinscout.table.plan.Wanted;
-
 import dev.joinscout.table.cell.Text;
 import dev.joinscout.table.layout.Layout;
 import dev.joinscout.table.plan.Census;
 import dev.joinscout.table.plan.Key;
 import dev.joinscout.table.plan.Kind;
+import dev.joinscout.table.plan.Pivot;
 import dev.joinscout.table.plan.Plan;
 import dev.joinscout.table.plan.Planner;
+import dev.joinscout.table.plan.Wanted;
 import dev.joinscout.table.source.DelimitedSource;
 import dev.joinscout.table.source.Source;
 import dev.joinscout.table.source.WrongEncodingException;
@@ -25,21 +23,29 @@ import java.util.stream.IntStream;
  */
 final class Reading {
   /** A finished reading, whose pass the caller must close. */
-  record Result(Profile profile, List<List<String>> otherKeys, QueryRows rows, Tally tally, Pass pass) {}
+  record Result(
+      Profile profile, List<List<String>> otherKeys, QueryRows rows, Tally tally, Pass pass) {}
 
-/** All that a reading decided, wherever its passes ran. */
-private record Decided(Profile profile, List<List<String>> otherKeys, Plan plan, Tally tally) {}
+  /** All that a reading decided, wherever its passes ran. */
+  private record Decided(Profile profile, List<List<String>> otherKeys, Plan plan, Tally tally) {}
 
   private final Source source;
   private final ReadOptions options;
   private final Purpose purpose;
   private final Wanted wanted;
-private final Sample head;
+  private final Sample head;
   private final Passes passes;
   private Layout layout;
-  private Reading(Source source, ReadOptions options, Purpose purpose, Wanted wanted, Sample head, Passes passes) {
-this.source = source;
-this.wanted = wanted;
+
+  private Reading(
+      Source source,
+      ReadOptions options,
+      Purpose purpose,
+      Wanted wanted,
+      Sample head,
+      Passes passes) {
+    this.source = source;
+    this.wanted = wanted;
     this.options = options;
     this.purpose = purpose;
     this.head = head;
@@ -48,22 +54,28 @@ this.wanted = wanted;
   }
 
   /** Reads on this machine. */
-  static Result of(Source source, ReadOptions options, ReadLimits limits, Purpose purpose, Wanted wanted) throws IOException {
+  static Result of(
+      Source source, ReadOptions options, ReadLimits limits, Purpose purpose, Wanted wanted)
+      throws IOException {
     try {
       Sample head = head(source, options);
       try (var passes = new LocalPasses(source, head, purpose, limits)) {
         var reading = new Reading(source, options, purpose, wanted, head, passes);
-Decided decided = reading.read();
-var rows = new QueryRows(source, reading.layout, decided.plan());
-return new Result(decided.profile(), decided.otherKeys(), rows, decided.tally(), passes.takeLast());
+        Decided decided = reading.read();
+        var rows = new QueryRows(source, reading.layout, decided.plan());
+        return new Result(
+            decided.profile(), decided.otherKeys(), rows, decided.tally(), passes.takeLast());
       }
     } catch (WrongEncodingException e) {
-      return of(((DelimitedSource) source).recoded(), options, limits, purpose, wanted); }
+      return of(((DelimitedSource) source).recoded(), options, limits, purpose, wanted);
+    }
   }
 
   /** Reads a source whose encoding is settled, wherever the passes run. */
   static Profile through(Passes passes, Source source, ReadOptions options) throws IOException {
-    return new Reading(source, options, Purpose.TABLE, Wanted.ALL, head(source, options), passes).read().profile();
+    return new Reading(source, options, Purpose.TABLE, Wanted.ALL, head(source, options), passes)
+        .read()
+        .profile();
   }
 
   private static Sample head(Source source, ReadOptions options) throws IOException {
@@ -72,7 +84,10 @@ return new Result(decided.profile(), decided.otherKeys(), rows, decided.tally(),
   }
 
   private Decided read() throws IOException {
-Sample sample = head.isWhole() || options.where().isEmpty() ? head.shaped(layout) : Sample.selected(source, layout);
+    Sample sample =
+        head.isWhole() || options.where().isEmpty()
+            ? head.shaped(layout)
+            : Sample.selected(source, layout);
     Census census = Census.of(sample.rows(), layout.names().size(), options.missing());
     Planner planner = planner(census, sample, Set.of());
     Passes.Outcome pass = passes.run(layout, planner.plan(), !sample.isWhole());
@@ -89,24 +104,36 @@ Sample sample = head.isWhole() || options.where().isEmpty() ? head.shaped(layout
         pass = passes.run(layout, planner.plan(), false);
       }
     }
-    if (census.rows() == 0) { throw noRows(); }
-planner.verify();
-boolean unasked = purpose == Purpose.TABLE && !options.keys().isEmpty();
-Pivot indicators = unasked ? null : Pivoting.detect(planner, pass).orElse(null);
-if (indicators != null && !sample.isWhole()) {
-  // The first rows of a sorted table show only some of what tells its rows apart.
-  indicators = planner.indicators(sample.spread(passes, layout, census.rows()).rows()).orElse(null);
-}
-Pivoting.Done done = purpose == Purpose.QUERY ? new Pivoting.Done(planner.plan(), pass, indicators, List.of()) : Pivoting.apply(planner, pass, indicators, options, layout, passes);
-Profile profile = new Profiler(source, layout, options, purpose, planner, done).profile(census.rows(), sample.rows());
-return new Decided(profile, planner.otherKeys(), done.plan(), done.pass().tally());
-}
+    if (census.rows() == 0) {
+      throw noRows();
+    }
+    planner.verify();
+    boolean unasked = purpose == Purpose.TABLE && !options.keys().isEmpty();
+    Pivot indicators = unasked ? null : Pivoting.detect(planner, pass).orElse(null);
+    if (indicators != null && !sample.isWhole()) {
+      // The first rows of a sorted table show only some of what tells its rows apart.
+      indicators =
+          planner.indicators(sample.spread(passes, layout, census.rows()).rows()).orElse(null);
+    }
+    Pivoting.Done done =
+        purpose == Purpose.QUERY
+            ? new Pivoting.Done(planner.plan(), pass, indicators, List.of())
+            : Pivoting.apply(planner, pass, indicators, options, layout, passes);
+    Profile profile =
+        new Profiler(source, layout, options, purpose, planner, done)
+            .profile(census.rows(), sample.rows());
+    return new Decided(profile, planner.otherKeys(), done.plan(), done.pass().tally());
+  }
 
-private TableException noRows() {
-  return TableException.unreadable("no-rows", options.where().isEmpty()
-     ? "The table has a header (" + Text.listed(layout.names()) + ") and no rows. Send a table with at least one, or headerLine=0 if that line is data."
-     : "No row has " + Text.listed(options.where()) + ". Check the spelling of where.");
-}
+  private TableException noRows() {
+    return TableException.unreadable(
+        "no-rows",
+        options.where().isEmpty()
+            ? "The table has a header ("
+                + Text.listed(layout.names())
+                + ") and no rows. Send a table with at least one, or headerLine=0 if that line is data."
+            : "No row has " + Text.listed(options.where()) + ". Check the spelling of where.");
+  }
 
   /**
    * Plans again by the whole census, and by rows from all over the file if the first rows misled.
@@ -132,12 +159,6 @@ private TableException noRows() {
   }
 
   private Planner planner(Census census, Sample sample, Set<Key> repeated) {
-    return new Planner(
-        layout,
-        source.format(),
-        options,
-        census,
-        sample.rows(),
-        repeated, wanted);
+    return new Planner(layout, source.format(), options, census, sample.rows(), repeated, wanted);
   }
 }

@@ -27,10 +27,14 @@ record Sample(List<Row> rows, boolean isWhole) {
   /** The first rows of a source, from a line on. */
   static Sample head(Source source, long firstLine) throws IOException {
     var keeper = new Keeper();
-    return keeper.fill(source, row -> {
-  if (row.line() >= firstLine) { keeper.accept(row); }
-});
-}
+    return keeper.fill(
+        source,
+        row -> {
+          if (row.line() >= firstLine) {
+            keeper.accept(row);
+          }
+        });
+  }
 
   /** The table's rows among these. */
   Sample shaped(Layout layout) {
@@ -40,12 +44,12 @@ record Sample(List<Row> rows, boolean isWhole) {
   }
 
   /** The first rows that a layout selects, however far into the source they lie. */
-static Sample selected(Source source, Layout layout) throws IOException {
-  var keeper = new Keeper();
-  return keeper.fill(source, new RowFilter(layout, keeper));
-}
+  static Sample selected(Source source, Layout layout) throws IOException {
+    var keeper = new Keeper();
+    return keeper.fill(source, new RowFilter(layout, keeper));
+  }
 
-/** These first rows of a table, and about as many again from all over it. */
+  /** These first rows of a table, and about as many again from all over it. */
   Sample spread(Passes passes, Layout layout, long total) throws IOException {
     var keeper = new Keeper();
     var random = new SplittableRandom(total);
@@ -64,14 +68,16 @@ static Sample selected(Source source, Layout layout) throws IOException {
     private boolean dropped;
 
     /** Reads a source, through a sink that feeds this, until it has enough. */
-Sample fill(Source source, Consumer<Row> sink) throws IOException {
-  try (Blocks blocks = source.open()) {
-    for (Block block = blocks.next(); block != null; block = dropped ? null : blocks.next()) { block.forEach(sink); }
-  }
-  return new Sample(rows, !dropped);
-}
+    Sample fill(Source source, Consumer<Row> sink) throws IOException {
+      try (Blocks blocks = source.open()) {
+        for (Block block = blocks.next(); block != null; block = dropped ? null : blocks.next()) {
+          block.forEach(sink);
+        }
+      }
+      return new Sample(rows, !dropped);
+    }
 
-@Override
+    @Override
     public void accept(Row row) {
       dropped = rows.size() >= MOST_ROWS || cells >= MOST_CELLS || chars >= MOST_CHARS;
       if (!dropped) {

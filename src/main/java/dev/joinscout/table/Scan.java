@@ -133,7 +133,8 @@ public final class Scan {
     }
     order = Math.max(order + 1, row.line() << ROWS_A_LINE_BITS);
     for (Feed feed : feeds) {
-      feed.add(row.line()); }
+      feed.add(row.line());
+    }
   }
 
   /** The rows on their way to one sink. */
@@ -150,15 +151,15 @@ public final class Scan {
     }
 
     private void add(long line) {
-KeyReader key = encoder.key();
-encoder.noteCategory(cells, line, keyed.categories());
+      KeyReader key = encoder.key();
+      encoder.noteCategory(cells, line, keyed.categories());
       if (key.read(cells)) {
         keyed.extend(1, key.step(), key.position(), key.position());
-if (purpose == Purpose.QUERY) {
-  keyed.texts().addKey(key, cells);
-} else {
-  keyed.texts().addTexts(key);
-}
+        if (purpose == Purpose.QUERY) {
+          keyed.texts().addKey(key, cells);
+        } else {
+          keyed.texts().addTexts(key);
+        }
         if (purpose != Purpose.PROFILE) {
           encoder.readValues(cells, values);
           values[values.length - 1] = (double) key.position();

@@ -1,18 +1,18 @@
 package dev.joinscout.table;
 
-import java.util.Arrays;
+import dev.joinscout.domain.Numbering;
+import dev.joinscout.domain.Spelling;
 import dev.joinscout.table.plan.Cells;
+import dev.joinscout.table.plan.KeyReader;
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.joinscout.table.plan.KeyReader;
 import java.util.List;
 import java.util.Map;
-import dev.joinscout.domain.Numbering;
 import java.util.Objects;
 import java.util.Optional;
-import java.io.Serializable;
 import java.util.Set;
-import dev.joinscout.domain.Spelling;
 
 /**
  * The spellings that a pass met under one key. Past a limit it keeps none, so that what it holds
@@ -65,10 +65,17 @@ final class SeenTexts implements Serializable {
     }
   }
 
-  Set<String> texts() { return texts; }
+  Set<String> texts() {
+    return texts;
+  }
 
   /** The spelling of each of a query's keys, unless they were too many. */
   Optional<List<Spelling>> spellings(long[] hashes) {
-    return overflowed ? Optional.empty() : Optional.of(Arrays.stream(hashes).mapToObj(hash -> Objects.requireNonNull(keys.get(hash))).toList());
+    return overflowed
+        ? Optional.empty()
+        : Optional.of(
+            Arrays.stream(hashes)
+                .mapToObj(hash -> Objects.requireNonNull(keys.get(hash)))
+                .toList());
   }
 }

@@ -1,11 +1,9 @@
 package dev.joinscout.table;
 
-import java.util.stream.IntStream;
 import dev.joinscout.domain.SpelledKeys;
-import dev.joinscout.table.plan.Wanted;
-
 import dev.joinscout.sketch.KeyedTable;
 import dev.joinscout.table.cell.Text;
+import dev.joinscout.table.plan.Wanted;
 import dev.joinscout.table.source.Source;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Reads CSV (plain or gzip), xlsx and Parquet files into tables grouped by key. It is safe for any
@@ -69,28 +68,35 @@ public final class TableReader {
    * gives.
    */
   public QueryTable readQuery(Path file, ReadOptions options) {
-return readQuery(file, options, Wanted.FIRST).keys().get(0);
-}
+    return readQuery(file, options, Wanted.FIRST).keys().get(0);
+  }
 
-/**
- * Groups a file in memory by each of its keys, with one value, which may be a column of two words.
- *
- * @param given further columns to read, which an explanation accounts for first
- */
-public QueryFile readQueryFile(Path file, ReadOptions options, List<String> given) { return readQuery(file, options, new Wanted(true, given)); }
+  /**
+   * Groups a file in memory by each of its keys, with one value, which may be a column of two
+   * words.
+   *
+   * @param given further columns to read, which an explanation accounts for first
+   */
+  public QueryFile readQueryFile(Path file, ReadOptions options, List<String> given) {
+    return readQuery(file, options, new Wanted(true, given));
+  }
 
-private QueryFile readQuery(Path file, ReadOptions options, Wanted wanted) {
+  private QueryFile readQuery(Path file, ReadOptions options, Wanted wanted) {
     if (options.keys().size() > 1 || options.values().size() > 1) {
       throw TableException.badRequest(
           "several-columns",
           "A query has one key and at most one value. Send each once; for a composite key, separate its columns with commas.");
     }
     Reading.Result result = keyed(read(file, options, Purpose.QUERY, wanted));
-try (Pass pass = result.pass()) {
-  List<KeyProfile> keys = result.profile().keys();
-  KeyProfile key = keys.get(0);
-  long most = Math.min(limits.memoryBudget() / (QUERY_BYTES_PER_KEY + Double.BYTES * Math.max(0L, key.values().size() - 1)), 1 << 30);
-  if (key.distinct() > most) {
+    try (Pass pass = result.pass()) {
+      List<KeyProfile> keys = result.profile().keys();
+      KeyProfile key = keys.get(0);
+      long most =
+          Math.min(
+              limits.memoryBudget()
+                  / (QUERY_BYTES_PER_KEY + Double.BYTES * Math.max(0L, key.values().size() - 1)),
+              1 << 30);
+      if (key.distinct() > most) {
         throw TableException.tooLarge(
             "query-too-large",
             "The query has "
@@ -99,17 +105,39 @@ try (Pass pass = result.pass()) {
                 + most
                 + " fit in memory. Upload it as a dataset and search with that, or roll it up with grain.");
       }
-      return new QueryFile(IntStream.range(0, keys.size()).filter(i -> i == 0 || keys.get(i).distinct() <= most / keys.size()).mapToObj(i -> queryTable(result, i, pass.grouped().get(i).whole())).toList(), result.rows());
-} }
+      return new QueryFile(
+          IntStream.range(0, keys.size())
+              .filter(i -> i == 0 || keys.get(i).distinct() <= most / keys.size())
+              .mapToObj(i -> queryTable(result, i, pass.grouped().get(i).whole()))
+              .toList(),
+          result.rows());
+    }
+  }
 
-private static QueryTable queryTable(Reading.Result result, int index, KeyedTable whole) {
-  KeyProfile key = result.profile().keys().get(index);
-  int width = key.values().size();
-  long[] positions = key.range() == null ? null : Arrays.stream(whole.columns()[width]).mapToLong(position -> (long) position).toArray();
-  List<List<String>> names = result.rows().partNames(index);
-  return new QueryTable(result.profile(), key, result.otherKeys(), new KeyedTable(whole.keys(), whole.rows(), Arrays.copyOf(whole.columns(), width)), positions,
-      result.tally().keyed(index).texts().spellings(whole.keys()).map(spellings -> SpelledKeys.of(spellings, names)).orElse(null));
-}
+  private static QueryTable queryTable(Reading.Result result, int index, KeyedTable whole) {
+    KeyProfile key = result.profile().keys().get(index);
+    int width = key.values().size();
+    long[] positions =
+        key.range() == null
+            ? null
+            : Arrays.stream(whole.columns()[width])
+                .mapToLong(position -> (long) position)
+                .toArray();
+    List<List<String>> names = result.rows().partNames(index);
+    return new QueryTable(
+        result.profile(),
+        key,
+        result.otherKeys(),
+        new KeyedTable(whole.keys(), whole.rows(), Arrays.copyOf(whole.columns(), width)),
+        positions,
+        result
+            .tally()
+            .keyed(index)
+            .texts()
+            .spellings(whole.keys())
+            .map(spellings -> SpelledKeys.of(spellings, names))
+            .orElse(null));
+  }
 
   private static Reading.Result keyed(Reading.Result result) {
     try {
@@ -139,8 +167,8 @@ private static QueryTable queryTable(Reading.Result result, int index, KeyedTabl
   }
 
   private Reading.Result read(Path file, ReadOptions options, Purpose purpose, Wanted wanted) {
-try {
-return Reading.of(Source.of(file, options, limits), options, limits, purpose, wanted);
+    try {
+      return Reading.of(Source.of(file, options, limits), options, limits, purpose, wanted);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

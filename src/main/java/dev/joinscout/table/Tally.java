@@ -1,8 +1,7 @@
 package dev.joinscout.table;
 
-import dev.joinscout.table.plan.Categories;
-
 import dev.joinscout.table.layout.RowFilter;
+import dev.joinscout.table.plan.Categories;
 import dev.joinscout.table.plan.Census;
 import java.io.Serializable;
 import java.util.List;
@@ -53,8 +52,8 @@ public final class Tally implements Serializable {
   /** The rows that have one key, and how far its values reach. */
   static final class Keyed implements Serializable {
     private final SeenTexts texts = new SeenTexts();
-private final Categories categories = new Categories();
-private long rows;
+    private final Categories categories = new Categories();
+    private long rows;
     private @Nullable KeyStep step;
     private long first = Long.MAX_VALUE;
     private long last = Long.MIN_VALUE;
@@ -68,13 +67,17 @@ private long rows;
       last = Math.max(last, to);
     }
 
-    SeenTexts texts() { return texts; }
+    SeenTexts texts() {
+      return texts;
+    }
 
-Categories categories() { return categories; }
+    Categories categories() {
+      return categories;
+    }
 
-private void merge(Keyed other) {
-texts.merge(other.texts);
-categories.merge(other.categories);
+    private void merge(Keyed other) {
+      texts.merge(other.texts);
+      categories.merge(other.categories);
       if (other.rows > 0) {
         extend(other.rows, other.step, other.first, other.last);
       }

@@ -4,6 +4,7 @@ import { call } from "../api.js";
 import { agreed, breakable, byId, fill, h, table } from "../dom.js";
 import { bytes, count, fileFormat, keyName, moment, span, tagsOf, whole } from "../format.js";
 import { failure, note } from "../notice.js";
+import { sourceOf } from "../search/origin.js";
 import { searchWith } from "../search/view.js";
 
 const dialog = byId("inspector");
@@ -54,11 +55,13 @@ export function inspect(dataset, onChanged) {
   dialog.scrollTop = 0;
 }
 
-function profile({ rows, format, methods, sketchBytes, updatedAt, warnings, keys, columns }) {
+function profile(dataset) {
+  const { rows, format, methods, sketchBytes, updatedAt, warnings, keys, columns } = dataset;
   const facts = {
     File: `${count(rows, "row")} · ${fileFormat(format)}`,
     Sketches: `${bytes(sketchBytes)} · ${methods.join(", ")}`,
     Changed: moment(updatedAt),
+    ...(dataset.source && { Source: sourceOf(dataset) }),
   };
   const figure = (n) => h("td.figure", whole(n));
   return [
@@ -81,7 +84,7 @@ function profile({ rows, format, methods, sketchBytes, updatedAt, warnings, keys
       "Columns",
       ["Column", "Kind", h("th.figure", "Missing"), h("th.figure", "Unreadable")],
       columns.map(({ name, kind, missing, unreadable }) => [
-        name,
+        [name, h("small.muted", " ", dataset.columnDescriptions[name])],
         kind,
         figure(missing),
         figure(unreadable),

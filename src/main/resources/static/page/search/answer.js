@@ -2,6 +2,7 @@
 
 import { call, latestOnly } from "../api.js";
 import { byId, fill, onChange } from "../dom.js";
+import { explanation } from "../explain/explanation.js";
 import { percent } from "../format.js";
 import { empty, failure } from "../notice.js";
 import { downloadCsv } from "./csv.js";
@@ -9,24 +10,28 @@ import { joins } from "./joins.js";
 import * as query from "./query.js";
 import { similar } from "./similar.js";
 
+/** Each has a name and a path, and makes parameters, a summary, elements and CSV rows. */
+const questions = () => [explanation, joins, similar];
+
 const run = latestOnly();
 const status = byId("answer-status");
 
-/** Has a path, and makes parameters, a summary, elements and CSV rows. */
-let question = joins;
+/** The question that the address names, if it names one. */
+export const asked = () => questions().find(({ name }) => location.hash === `#${name}`);
 
 function settle(summary, content, rows = []) {
   status.textContent = summary;
   fill(byId("answer"), content);
   byId("answer").ariaBusy = "false";
   byId("export").disabled = !rows.length;
-  byId("export").onclick = () => downloadCsv(`joinscout-${question.path}.csv`, rows);
+  byId("export").onclick = () => downloadCsv(`joinscout-${asked().path}.csv`, rows);
 }
 
 /** Drops the answer, and any that is on its way. */
 export function reset() {
   run(() => settle("", null));
-  select(joins);
+  explanation.forget();
+  showControls();
 }
 
 export function wait(doing) {
@@ -40,9 +45,12 @@ function showBusy(doing) {
 }
 
 export function refresh() {
-  if (!query.isOffered()) return;
-  select(question);
+  const question = asked();
+  if (!query.isOffered() || !question) return;
   const choice = query.choice();
+  // A table with no value has nothing to explain, but it still joins.
+  if (question === explanation && !choice.value) return location.replace(`#${joins.name}`);
+  showControls();
   const { file, parameters } = query.request();
   const request = {
     path: question.path,
@@ -60,28 +68,27 @@ export function refresh() {
       const found = await call("POST", request.path, { ...request, signal, onProgress });
       settle(
         question.summary(found),
-        question.render(found, request, choice),
+        question.render(found, request, choice, refresh),
         question.rows(found),
       );
     },
-    (error) => settle("", failure(error, refresh)),
+    (error) => {
+      if (error.code === "unknown-ref") explanation.forget();
+      settle("", failure(error, refresh));
+    },
   );
 }
 
-function select(chosen) {
-  question = chosen;
+function showControls() {
   byId("answer-bar").hidden = !query.isOffered();
-  byId("show-joins").ariaPressed = question === joins;
-  byId("show-similar").ariaPressed = question === similar;
-  byId("similar-by").hidden = question !== similar;
-  byId("options-panel").hidden = question !== joins || !query.isOffered();
+  for (const each of questions()) byId(`show-${each.name}`).ariaPressed = each === asked();
+  byId("similar-by").hidden = asked() !== similar;
+  byId("export").hidden = asked() === explanation;
+  byId("options-panel").hidden = asked() === similar || !query.isOffered();
 }
 
-for (const [id, chosen] of Object.entries({ "show-joins": joins, "show-similar": similar })) {
-  byId(id).onclick = () => {
-    select(chosen);
-    refresh();
-  };
+for (const name of ["explain", "joins", "similar"]) {
+  byId(`show-${name}`).onclick = () => (location.hash = `#${name}`);
 }
 byId("similar-by").onchange = refresh;
 onChange(byId("options"), refresh);

@@ -17,7 +17,12 @@ function cell(value) {
 export function downloadCsv(name, rows) {
   const lines = [Object.keys(rows[0]), ...rows.map((row) => Object.values(row).map(cell))];
   const text = lines.map((line) => `${line.join(",")}\r\n`).join("");
-  const href = URL.createObjectURL(new Blob([BYTE_ORDER_MARK, text], { type: "text/csv" }));
+  download(name, text);
+}
+
+/** Downloads CSV, as text or as a Blob, in which a spreadsheet finds no formula. */
+export function download(name, csv) {
+  const href = URL.createObjectURL(new Blob([BYTE_ORDER_MARK, csv], { type: "text/csv" }));
   h("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

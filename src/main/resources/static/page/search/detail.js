@@ -3,6 +3,7 @@
 import { button, h, table } from "../dom.js";
 import { count, whole } from "../format.js";
 import { curlCommand } from "./curl.js";
+import { sourceOf, unmatchedText } from "./origin.js";
 import { scatterPlot } from "./plot.js";
 import { STATISTICS } from "./statistics.js";
 
@@ -12,6 +13,11 @@ export function detail(result, { query, request }) {
     "div.detail",
     figure(result, query, parameters),
     statistics(result),
+    h(
+      "p.muted.small.origin",
+      [result.dataset.description, unmatchedText(result)].filter(Boolean).join(" "),
+      result.dataset.source && [" Source: ", sourceOf(result.dataset)],
+    ),
     commandBox({ ...request, parameters }),
   );
 }
@@ -36,7 +42,7 @@ function figure(result, query, { detrend }) {
   ];
   return h(
     "figure",
-    scatterPlot(points, result.value, query.value, line),
+    scatterPlot(points, result.pointKeys, result.value, query.value, line),
     h("figcaption.muted.small", caption.filter(Boolean).join(" ")),
   );
 }
@@ -49,7 +55,8 @@ function fittedLine({ covariance, variance, mean, queryMean }) {
 }
 
 function statistics(result) {
-  const rows = Object.entries(STATISTICS).map(([name, { label, format }]) => {
+  const shown = Object.entries(STATISTICS).filter(([name]) => name !== "spearman" || result[name]);
+  const rows = shown.map(([name, { label, format }]) => {
     const value = result[name];
     return [
       h("th", { scope: "row" }, label),
@@ -90,7 +97,7 @@ export function commandBox(request) {
   const where = request.file ? ", in your file's folder" : "";
   return h(
     "div.command",
-    h("div.bar", h("p.muted.small", `The same search from a shell${where}`), copy),
+    h("div.bar", h("p.muted.small", `The same request from a shell${where}`), copy),
     text,
   );
 }

@@ -6,6 +6,7 @@ import { empty, note } from "../notice.js";
 import { detail } from "./detail.js";
 import { intervalBar, shareBar } from "./marks.js";
 import { optionsFor, removeTrend } from "./options.js";
+import { datasetLink, joinChips } from "./origin.js";
 import { STATISTICS } from "./statistics.js";
 
 /** All results together bring at most this many pairs. */
@@ -15,10 +16,11 @@ const POINT_BUDGET = 50_000;
 const ALWAYS_SHOWN = ["correlation", "joinSize", "containment"];
 
 export const joins = {
+  name: "joins",
   path: "search",
 
   parameters(choice) {
-    const options = optionsFor(choice);
+    const options = optionsFor(choice, false);
     const points = Math.min(1000, Math.floor(POINT_BUDGET / (options.limit ?? 10)));
     return { ...options, points };
   },
@@ -28,17 +30,17 @@ export const joins = {
     `${count(searched.joinable, "column")} may join.` +
     (results.length ? ` Showing the best ${whole(results.length)}.` : ""),
 
-  render(found, request, choice) {
+  render(found, request, choice, refresh) {
     const groups = Map.groupBy(found.results, (result) => result.dataset.id);
-    const context = { ...found, request, step: stepName(choice.step) };
+    const context = { ...found, request, refresh, step: stepName(choice.step) };
     return [
-      found.warnings.map((each) => warning(each, found)),
       groups.size > 0 &&
         h(
           "div.card.results",
           heading(found, request),
           [...groups.values()].map((results) => group(results, context)),
         ),
+      found.warnings.map((each) => warning(each, found)),
     ];
   },
 
@@ -53,6 +55,7 @@ export const joins = {
       matches: result.matches,
       lag: result.lag,
       sharedTrend: result.sharedTrend,
+      ref: result.ref,
       ...Object.fromEntries(
         Object.keys(STATISTICS).flatMap((name) => [
           [name, result[name]?.estimate],
@@ -75,9 +78,9 @@ function warning({ code, message }, found) {
 function emptyAdvice({ query, searched, rankBy }) {
   if (searched.datasets === 0) return null;
   if (searched.joinable === 0) {
-    return `No dataset shares a key with “${keyName(query.key, query.grain)}”. Try another key. Dates join only at the same grain: days with days, months with months.`;
+    return `No dataset shares a key with “${keyName(query.key, query.grain)}”. Try another key.`;
   }
-  return `Some datasets may share keys with yours, but too few to give the ${STATISTICS[rankBy].label.toLowerCase()}. Lower “Min. shared keys” in the search options, or try another key or ranking.`;
+  return `Some datasets may share keys with yours, but too few to give the ${STATISTICS[rankBy].label.toLowerCase()}. Lower “Min. shared keys” in the options, or try another key or ranking.`;
 }
 
 function heading({ query }, { parameters }) {
@@ -95,7 +98,7 @@ function heading({ query }, { parameters }) {
 function group(results, context) {
   return h(
     "section.group",
-    h("h2", breakable(results[0].dataset.name)),
+    h("h2", datasetLink(results[0].dataset, context.refresh)),
     results.map((result) => row(result, context)),
   );
 }
@@ -118,14 +121,16 @@ function row(result, context) {
 function column(result, { rankBy, step }) {
   const { label, format } = STATISTICS[rankBy];
   const lag =
-    result.lag && `${result.lag > 0 ? "leads" : "follows"} by ${count(Math.abs(result.lag), step)}`;
+    result.lag && `${result.lag > 0 ? "leads" : "follows"} by ${count(Math.abs(result.lag), stepName(result.via?.grain ?? step))}`;
   return h(
     "span.column",
     h("strong", result.value ? breakable(result.value) : h("em", "no numeric column")),
     h(
       "small.muted",
+      result.description && `${result.description} · `,
       `on ${keyName(result.key, result.grain)} `,
-      !ALWAYS_SHOWN.includes(rankBy) && h("span.chip", `${label} ${format(result.score)}`),
+      joinChips(result),
+      !ALWAYS_SHOWN.includes(rankBy) && h("span.chip", `${label} ${format(result[rankBy]?.estimate ?? result.score)}`),
       lag && h("span.chip", lag),
       result.sharedTrend && h("span.chip.caution", "shared trend"),
     ),
@@ -149,7 +154,7 @@ function overlap({ joinSize, containment }) {
 }
 
 function correlation({ correlation: r }) {
-  if (!r) return h("small.muted.correlation", "no correlation");
+  if (!r) return h("small.muted.correlation", "not computed");
   return h(
     "span.correlation",
     intervalBar(r),

@@ -52,9 +52,38 @@ export function offer(source, profile, value) {
     fields.agg.value = "";
     fields.grain.value = keys[0]?.grain ?? "";
   }
+  offerRows(source.file ? (profile.choices ?? []) : [], Boolean(before));
   byId("query-choices").hidden = false;
   byId("file-choices").hidden = !source.file;
   offerValues(before?.value ?? value);
+}
+
+/** A long table's rows are chosen by the columns that tell its indicators apart. */
+function offerRows(choices, keepChosen) {
+  const chosen = keepChosen ? conditions() : [];
+  const option = (column, text) => {
+    const condition = `${column}=${text}`;
+    return new Option(text, condition, false, chosen.includes(condition));
+  };
+  fill(
+    byId("row-choices"),
+    choices.map(({ column, values }) =>
+      h(
+        "label",
+        column,
+        h("select", { name: "where" }, values.map((text) => option(column, text)), new Option("all, folded together", "")),
+      ),
+    ),
+  );
+  byId("row-choices").hidden = !choices.length;
+}
+
+const conditions = () => [...byId("row-choices").querySelectorAll("select")].map(({ value }) => value);
+
+/** Whether the first rows show a column of two words, which can be explained as 0 and 1. */
+function hasTwoWords(column) {
+  const words = table.profile.preview.map((row) => row[column].toLowerCase()).filter(Boolean);
+  return new Set(words).size === 2;
 }
 
 const kindOf = (name) => table.profile.columns.find((column) => column.name === name)?.kind;
@@ -72,7 +101,13 @@ function offerValues(wanted) {
   const numeric = table.profile.columns
     .filter(({ name, kind }) => table.source.file && kind === "number" && !columns.includes(name))
     .map(({ name }) => name);
-  const values = [...new Set([...(detectedKey()?.values ?? []), ...numeric])];
+  const twoValued = table.profile.columns
+    .filter(({ name, kind }, i) => table.source.file && kind === "text" && !columns.includes(name) && hasTwoWords(i))
+    .map(({ name }) => name);
+  // The columns of a pivot are in a stored dataset, and not in a file.
+  const key = detectedKey();
+  const detected = key?.values.slice(0, table.source.file ? key.pivot?.folded : undefined) ?? [];
+  const values = [...new Set([...detected, ...numeric, ...twoValued])];
   fill(
     fields.value,
     values.length
@@ -96,16 +131,21 @@ export function choice() {
   const single = columns.length === 1;
   const ownStep = single && { date: "day", month: "month", number: "integer" }[kindOf(columns[0])];
   const step = (single && grain) || (key ? key.range?.step : ownStep);
-  return { columns, grain, step, value: fields.value.value || null };
+  const value = fields.value.value || null;
+  const timed = columns.some((name) => /date|month|time/.test(kindOf(name)) || /year|quarter|week|time/i.test(name));
+  const others = [...fields.value.options].map((option) => option.value).filter((name) => table.source.file && name !== value);
+  return { columns, grain, step, timed, value, others };
 }
 
 /** The file, if there is one, and the parameters that make the query. */
 export function request() {
   const { file } = table.source;
   const { columns, grain, value } = choice();
-  const chosen = { key: columns.join(","), grain, value };
+  // A file's first key is left for the reader to find, which then also tries its others.
+  const found = file && fields.key.value === "0" && detectedKey().values.includes(value);
+  const chosen = { key: found ? null : columns.join(","), grain, value };
   return file
-    ? { file, parameters: { ...chosen, agg: fields.agg.value, ...filledIn(byId("reading")) } }
+    ? { file, parameters: { ...chosen, agg: fields.agg.value, where: conditions(), ...filledIn(byId("reading")) } }
     : { parameters: { dataset: table.profile.name, ...chosen } };
 }
 

@@ -5,10 +5,12 @@ import { coefficient, count, keyName } from "../format.js";
 import { empty, note } from "../notice.js";
 import { commandBox } from "./detail.js";
 import { intervalBar, shareBar } from "./marks.js";
+import { datasetLink } from "./origin.js";
 
 const NOTHING = "nothing-similar";
 
 export const similar = {
+  name: "similar",
   path: "similar",
 
   parameters({ value }) {
@@ -23,7 +25,7 @@ export const similar = {
       ? "Similarity is the Jaccard similarity of the keys: 1 when both have just the same keys."
       : "Similarity is the cosine of the centred values: near 1 for a copy, even in other units."),
 
-  render({ index, results, warnings }, request) {
+  render({ index, results, warnings }, request, choice, refresh) {
     const notes = warnings
       .filter(({ code }) => code !== NOTHING)
       .map(({ message }) => note(message));
@@ -32,7 +34,7 @@ export const similar = {
         "No stored column comes close. Joins also finds the columns that share only some of its keys.";
       return [notes, empty("Nothing is much like it", advice)];
     }
-    const rows = results.map((result) => row(result, index === "minhash"));
+    const rows = results.map((result) => row(result, index === "minhash", refresh));
     return [notes, h("div.card.similar", h("ol", rows), commandBox(request))];
   },
 
@@ -48,8 +50,8 @@ export const similar = {
     })),
 };
 
-function row({ dataset, key, grain, value, similarity, low, high }, byKeys) {
-  const name = breakable(dataset.name);
+function row({ dataset, key, grain, value, similarity, low, high }, byKeys, refresh) {
+  const name = datasetLink(dataset, refresh);
   const on = `on ${keyName(key, grain)}`;
   return h(
     "li",

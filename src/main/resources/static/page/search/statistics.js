@@ -4,6 +4,7 @@ import { coefficient, number, percent, whole } from "../format.js";
 
 export const STATISTICS = {
   correlation: { label: "Correlation", format: coefficient },
+  spearman: { label: "Rank correlation", format: coefficient },
   joinSize: { label: "Shared keys", format: whole },
   joinRows: { label: "Rows of the SQL join", format: whole },
   containment: { label: "Share of your keys", format: percent },

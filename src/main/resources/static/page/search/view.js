@@ -14,14 +14,22 @@ const run = latestOnly();
 
 /** What is searched with: {file} or {id}; null at the start. */
 let source = null;
+let fresh = false;
 
-/** Called whenever the section comes into view, when the catalog may have changed. */
+/**
+ * Called whenever the address changes within the section, or comes back to it. The start and each
+ * question have their own, so that Back and Forward go from one to the other.
+ */
 export function show() {
-  byId("start").hidden = source !== null;
-  byId("workspace").hidden = source === null;
-  if (source === null) describeCatalog();
+  const working = source !== null && answer.asked() !== undefined;
+  byId("start").hidden = working;
+  byId("workspace").hidden = !working;
+  byId("to-search").hash = working ? location.hash : "#search";
+  if (!working) describeCatalog();
   else if (source.id || !query.isOffered()) read();
   else answer.refresh();
+  if (working && fresh) byId("query-name").focus();
+  fresh = false;
 }
 
 /** Searches with the first of some files. */
@@ -44,12 +52,10 @@ function begin(chosen, name) {
   byId("query-facts").textContent = source.file ? bytes(source.file.size) : "";
   clearPreview();
   answer.reset();
-  if (location.hash === "#catalog") {
-    location.hash = "#search";
-  } else {
-    show();
-    byId("query-name").focus();
-  }
+  byId("preview").open = false;
+  fresh = true;
+  if (location.hash === "#explain") show();
+  else location.hash = "#explain";
   scrollTo(0, 0);
 }
 
@@ -95,6 +101,7 @@ function update() {
 function startOver() {
   source = null;
   answer.reset();
+  location.hash = "#search";
   show();
   byId("choose-file").focus();
 }

@@ -44,5 +44,6 @@ public final class Printable {
     if (cause instanceof FileSystemLoopException) {
       return line(message + " links to a folder that holds it.");
     }
-    return line(Flags.translate(message)); }
+    return line(Flags.translate(message));
+  }
 }

@@ -69,11 +69,17 @@ public final class ReadingOptions {
   @Option(names = "--unpivot", description = "Turns years or months across the columns into rows.")
   boolean unpivot;
 
-  @Option(names = "--pivot", paramLabel = "COLUMN",
-      description = "When indexing, makes a column of each of its values; none for no pivot. Default: detected.")
+  @Option(
+      names = "--pivot",
+      paramLabel = "COLUMN",
+      description =
+          "When indexing, makes a column of each of its values; none for no pivot. Default: detected.")
   List<String> pivot = new ArrayList<>();
 
-  @Option(names = "--where", paramLabel = "COLUMN=TEXT", description = "Reads only the rows with that text.")
+  @Option(
+      names = "--where",
+      paramLabel = "COLUMN=TEXT",
+      description = "Reads only the rows with that text.")
   List<String> where = new ArrayList<>();
 
   /** What was given. */
@@ -90,6 +96,8 @@ public final class ReadingOptions {
         dateOrder,
         missing,
         sheet,
-        unpivot, pivot, where);
+        unpivot,
+        pivot,
+        where);
   }
 }

@@ -1,10 +1,8 @@
 package dev.joinscout.sketch.priority;
 
-import dev.joinscout.api.Internal;
-import dev.joinscout.sketch.Order;
-
 import static dev.joinscout.sketch.JoinSums.COUNT;
 
+import dev.joinscout.api.Internal;
 import dev.joinscout.sketch.ColumnSummary;
 import dev.joinscout.sketch.Correlation;
 import dev.joinscout.sketch.Estimate;
@@ -12,6 +10,7 @@ import dev.joinscout.sketch.JoinSums;
 import dev.joinscout.sketch.JoinSums.Noise;
 import dev.joinscout.sketch.JoinSums.Side;
 import dev.joinscout.sketch.JoinSums.Totals;
+import dev.joinscout.sketch.Order;
 import dev.joinscout.sketch.priority.SampledColumn.Unseen;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -121,24 +120,30 @@ public final class Pairs {
   }
 
   /** Spearman's correlation: that of the ranks within the join. Null if either side is constant. */
-@Internal
-public @Nullable Correlation rankCorrelation() { return sums(midranks(a), midranks(b), null).statistics().correlation(); }
-
-/** Each pair takes as many ranks as it stands for keys, and ties share theirs. */
-private double[] midranks(double[] values) {
-  int[] order = Order.ascending(values, size);
-  double[] ranks = new double[size];
-  double below = 0;
-  for (int from = 0, to = 0; from < size; from = to) {
-    double tied = 0;
-    for (; to < size && values[order[to]] == values[order[from]]; to++) { tied += weight(order[to]); }
-    for (int i = from; i < to; i++) { ranks[order[i]] = below + tied / 2; }
-    below += tied;
+  @Internal
+  public @Nullable Correlation rankCorrelation() {
+    return sums(midranks(a), midranks(b), null).statistics().correlation();
   }
-  return ranks;
-}
 
-private double[] residuals(double[] values, double[] t) {
+  /** Each pair takes as many ranks as it stands for keys, and ties share theirs. */
+  private double[] midranks(double[] values) {
+    int[] order = Order.ascending(values, size);
+    double[] ranks = new double[size];
+    double below = 0;
+    for (int from = 0, to = 0; from < size; from = to) {
+      double tied = 0;
+      for (; to < size && values[order[to]] == values[order[from]]; to++) {
+        tied += weight(order[to]);
+      }
+      for (int i = from; i < to; i++) {
+        ranks[order[i]] = below + tied / 2;
+      }
+      below += tied;
+    }
+    return ranks;
+  }
+
+  private double[] residuals(double[] values, double[] t) {
     Side y = side(query.summary(), values);
     Side x = side(query.summary(), t);
     double product = 0;

@@ -1,7 +1,6 @@
 package dev.joinscout.sketch.priority;
 
 import dev.joinscout.api.Internal;
-
 import dev.joinscout.sketch.Envelope;
 import dev.joinscout.sketch.KeyRandom;
 import dev.joinscout.sketch.SketchException;
@@ -96,22 +95,33 @@ public final class Sample {
   }
 
   /** The same draw, with its keys under other hashes. It serves joins, and cannot be stored. */
-@Internal
-public Sample withKeys(long[] others) { return new Sample(others, weights, rows, threshold, random); }
+  @Internal
+  public Sample withKeys(long[] others) {
+    return new Sample(others, weights, rows, threshold, random);
+  }
 
-/** All keys of a table that was derived from this sample's. It serves joins, and cannot be stored. */
-@Internal
-public Sample whole(long[] others, long[] rowsOfKeys) {
-  char[] equal = new char[others.length];
-  Arrays.fill(equal, weightCode(1));
-  return new Sample(others, equal, PackedValues.of(Arrays.stream(rowsOfKeys).asDoubleStream().toArray()), Double.POSITIVE_INFINITY, random);
-}
+  /**
+   * All keys of a table that was derived from this sample's. It serves joins, and cannot be stored.
+   */
+  @Internal
+  public Sample whole(long[] others, long[] rowsOfKeys) {
+    char[] equal = new char[others.length];
+    Arrays.fill(equal, weightCode(1));
+    return new Sample(
+        others,
+        equal,
+        PackedValues.of(Arrays.stream(rowsOfKeys).asDoubleStream().toArray()),
+        Double.POSITIVE_INFINITY,
+        random);
+  }
 
-/** The hashes of the kept keys, in a new array. */
-@Internal
-public long[] copyKeys() { return keys.clone(); }
+  /** The hashes of the kept keys, in a new array. */
+  @Internal
+  public long[] copyKeys() {
+    return keys.clone();
+  }
 
-/** The sample that a smaller size would have given. */
+  /** The sample that a smaller size would have given. */
   Sample prefix(int size) {
     if (size >= size()) {
       return this;

@@ -1,7 +1,6 @@
 package dev.joinscout.sketch.priority;
 
 import dev.joinscout.api.Internal;
-
 import dev.joinscout.sketch.ColumnSketch;
 import dev.joinscout.sketch.ColumnSummary;
 import dev.joinscout.sketch.JoinSums;
@@ -110,8 +109,8 @@ public final class SampleProbe implements Probe {
   }
 
   /** How many rows of the query have an entry's key. */
-@Internal
-public double rows(int entry) {
+  @Internal
+  public double rows(int entry) {
     return rows[entry];
   }
 

@@ -1,13 +1,12 @@
 package dev.joinscout.sketch.priority;
 
 import dev.joinscout.api.Internal;
-import dev.joinscout.sketch.KeyedTable;
-import dev.joinscout.sketch.TableScan;
-import dev.joinscout.sketch.TableSummary;
-
 import dev.joinscout.sketch.ColumnSummary;
 import dev.joinscout.sketch.Envelope;
+import dev.joinscout.sketch.KeyedTable;
 import dev.joinscout.sketch.SketchException;
+import dev.joinscout.sketch.TableScan;
+import dev.joinscout.sketch.TableSummary;
 import java.nio.ByteBuffer;
 
 /**
@@ -59,25 +58,30 @@ public final class SampledColumn {
   }
 
   private SampledColumn(Sample sample, SampledColumn same) {
-  this.sample = sample;
-  summary = same.summary;
-  values = same.values;
-  unseen = same.unseen;
-}
+    this.sample = sample;
+    summary = same.summary;
+    values = same.values;
+    unseen = same.unseen;
+  }
 
-/** This column on {@link Sample#withKeys}. */
-@Internal
-public SampledColumn on(Sample rekeyed) { return new SampledColumn(rekeyed, this); }
+  /** This column on {@link Sample#withKeys}. */
+  @Internal
+  public SampledColumn on(Sample rekeyed) {
+    return new SampledColumn(rekeyed, this);
+  }
 
-/** A column derived from this one, on {@link Sample#whole}. */
-@Internal
-public SampledColumn whole(Sample all, double[] derived) {
-  double[][] columns = summary.valued() ? new double[][] {derived} : new double[0][];
-  KeyedTable table = KeyedTable.of(all.keys(), columns);
-  return new SampledColumn(all, TableSummary.of(TableScan.of(table)).columns().get(0), PackedValues.of(table.values(0)));
-}
+  /** A column derived from this one, on {@link Sample#whole}. */
+  @Internal
+  public SampledColumn whole(Sample all, double[] derived) {
+    double[][] columns = summary.valued() ? new double[][] {derived} : new double[0][];
+    KeyedTable table = KeyedTable.of(all.keys(), columns);
+    return new SampledColumn(
+        all,
+        TableSummary.of(TableScan.of(table)).columns().get(0),
+        PackedValues.of(table.values(0)));
+  }
 
-/** The sampled keys. */
+  /** The sampled keys. */
   public Sample sample() {
     return sample;
   }

@@ -1,16 +1,17 @@
 package dev.joinscout.table.cell;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.joinscout.api.Internal;
 import dev.joinscout.domain.Atom;
-import java.math.BigDecimal;
+import dev.joinscout.domain.KeyHashes;
+import dev.joinscout.domain.Period;
 import dev.joinscout.table.DateOrder;
 import dev.joinscout.table.Grain;
-import dev.joinscout.api.Internal;
-import dev.joinscout.domain.KeyHashes;
 import dev.joinscout.table.KeyStep;
+import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.joinscout.domain.Period;
 /** One part of one row's key: its hash and, for a day, a month or an integer, its position. */
 public final class KeyAtom {
   private static final int LONG_DIGITS = 19;
@@ -22,11 +23,15 @@ public final class KeyAtom {
   private @Nullable KeyStep step;
   private long position;
 
-  /** Sets it to a cell as its spelling alone reads. A date that needs its column's order is text. */
+  /**
+   * Sets it to a cell as its spelling alone reads. A date that needs its column's order is text.
+   */
   public void setAsWritten(Cell cell, char decimal) {
     if (cell.form() == Cell.Form.NUMBER && cell.numeral().isBare()) {
       cell.numeral().writeTo(this, decimal);
-    } else if (cell.form() == Cell.Form.DATE && !cell.moment().isUnordered() && !cell.moment().hasShortYear()) {
+    } else if (cell.form() == Cell.Form.DATE
+        && !cell.moment().isUnordered()
+        && !cell.moment().hasShortYear()) {
       cell.moment().writeTo(this, DateOrder.DMY, cell.moment().isTimed() ? null : Grain.DAY);
     } else {
       cell.writeTextTo(this);
@@ -34,10 +39,14 @@ public final class KeyAtom {
   }
 
   /** Sets it to an integer. */
-  public void setInteger(long value) { set(KeyHashes.integer(value), Atom.Type.INTEGER, KeyStep.INTEGER, value); }
+  public void setInteger(long value) {
+    set(KeyHashes.integer(value), Atom.Type.INTEGER, KeyStep.INTEGER, value);
+  }
 
   /** Sets it to a day. */
-  public void setDay(long epochDay) { set(KeyHashes.day(epochDay), Atom.Type.DAY, KeyStep.DAY, epochDay); }
+  public void setDay(long epochDay) {
+    set(KeyHashes.day(epochDay), Atom.Type.DAY, KeyStep.DAY, epochDay);
+  }
 
   /** Sets it to a month, counted from 1. */
   public void setMonth(int year, int month) {
@@ -59,10 +68,14 @@ public final class KeyAtom {
 
   /** Sets it to a text. */
   @Internal
-  public void setText(String text) { setText(text.toCharArray(), 0, text.length()); }
+  public void setText(String text) {
+    setText(text.toCharArray(), 0, text.length());
+  }
 
   void setText(char[] chars, int from, int to) {
-    if (folded.length < to - from) { folded = new byte[2 * (to - from)]; }
+    if (folded.length < to - from) {
+      folded = new byte[2 * (to - from)];
+    }
     length = to - from;
     // ASCII with single spaces needs only lower case to be canonical.
     for (int i = from; i < to; i++) {
@@ -77,7 +90,9 @@ public final class KeyAtom {
     set(KeyHashes.text(folded, length), Atom.Type.TEXT, null, 0);
   }
 
-  void setWeek(long epochDay) { setText(Period.WEEK.text(Period.DAY.rollUp(epochDay, Period.WEEK))); }
+  void setWeek(long epochDay) {
+    setText(Period.WEEK.text(Period.DAY.rollUp(epochDay, Period.WEEK)));
+  }
 
   void setDecimal(BigDecimal value) {
     BigDecimal stripped = value.stripTrailingZeros();
@@ -100,25 +115,39 @@ public final class KeyAtom {
   }
 
   /** The hash. */
-  public long hash() { return hash; }
+  public long hash() {
+    return hash;
+  }
 
   /** The unit of {@link #position}, or null if it has none. */
-  public @Nullable KeyStep step() { return step; }
+  public @Nullable KeyStep step() {
+    return step;
+  }
 
   /** The day, month or integer, counted as {@link KeyStep} says. */
-  public long position() { return step == null ? 0 : position; }
+  public long position() {
+    return step == null ? 0 : position;
+  }
 
   /** Whether it is a text. */
   @Internal
-  public boolean isText() { return type == Atom.Type.TEXT; }
+  public boolean isText() {
+    return type == Atom.Type.TEXT;
+  }
 
   /** The canonical text, if it is one. */
   @Internal
-  public String canonical() { return new String(folded, 0, length, UTF_8); }
+  public String canonical() {
+    return new String(folded, 0, length, UTF_8);
+  }
 
   /** A copy that outlives this row, with the text by which a person knows it. */
   @Internal
-  public Atom toAtom(String written) { return new Atom(type, hash, position, written); }
+  public Atom toAtom(String written) {
+    return new Atom(type, hash, position, written);
+  }
 
-  int rank() { return type.rank(); }
+  int rank() {
+    return type.rank();
+  }
 }

@@ -143,11 +143,11 @@ public final class Moment {
     if (grain == Grain.YEAR) {
       key.setInteger(y);
     } else if (grain == Grain.QUARTER) {
-  return key.setQuarter(y, (m + 2) / 3);
-} else if (grain == Grain.MONTH || isMonth()) {
+      return key.setQuarter(y, (m + 2) / 3);
+    } else if (grain == Grain.MONTH || isMonth()) {
       key.setMonth(y, m);
-} else if (grain == Grain.WEEK) {
-  key.setWeek(LocalDate.of(y, m, d).toEpochDay());
+    } else if (grain == Grain.WEEK) {
+      key.setWeek(LocalDate.of(y, m, d).toEpochDay());
     } else if (grain == Grain.DAY) {
       key.setDay(LocalDate.of(y, m, d).toEpochDay());
     } else {

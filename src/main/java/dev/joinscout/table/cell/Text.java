@@ -1,16 +1,14 @@
 package dev.joinscout.table.cell;
 
 import dev.joinscout.domain.Texts;
-
-import java.text.Normalizer;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** The forms of a text: trimmed, canonical for comparing, and safe for showing and storing. */
 public final class Text {
   private static final int QUOTED_LENGTH = 60;
   private static final int LISTED = 30;
+
   private Text() {}
 
   /** Whether a character is white space, a control character, or a space without width. */

@@ -1,7 +1,6 @@
 package dev.joinscout.table.layout;
 
 import dev.joinscout.api.Internal;
-
 import dev.joinscout.table.ReadOptions;
 import dev.joinscout.table.Warning;
 import dev.joinscout.table.cell.MissingValues;
@@ -31,12 +30,22 @@ public record Layout(
     int width,
     Landmarks landmarks,
     Reshape shape,
-    List<Warning> warnings, Selection selection) implements Serializable {
+    List<Warning> warnings,
+    Selection selection)
+    implements Serializable {
 
-/** A layout of all the table's rows. */
-public Layout(int headerLine, long firstLine, long lastLine, List<String> header, int width, Landmarks landmarks, Reshape shape, List<Warning> warnings) {
-  this(headerLine, firstLine, lastLine, header, width, landmarks, shape, warnings, Selection.ALL);
-}
+  /** A layout of all the table's rows. */
+  public Layout(
+      int headerLine,
+      long firstLine,
+      long lastLine,
+      List<String> header,
+      int width,
+      Landmarks landmarks,
+      Reshape shape,
+      List<Warning> warnings) {
+    this(headerLine, firstLine, lastLine, header, width, landmarks, shape, warnings, Selection.ALL);
+  }
 
   /**
    * What the first rows showed about data rows.
@@ -81,11 +90,22 @@ public Layout(int headerLine, long firstLine, long lastLine, List<String> header
   public Layout keepingTotals() {
     var keeping =
         new Landmarks(landmarks.witness(), landmarks.firstIsTyped(), true, landmarks.hasNotes());
-    return new Layout(headerLine, firstLine, lastLine, header, width, keeping, shape, warnings, selection); }
+    return new Layout(
+        headerLine, firstLine, lastLine, header, width, keeping, shape, warnings, selection);
+  }
 
-/** The same layout, of the rows that meet some conditions. */
-@Internal
-public Layout where(List<String> conditions) {
-  return new Layout(headerLine, firstLine, lastLine, header, width, landmarks, shape, warnings, Selection.of(conditions, names()));
-}
+  /** The same layout, of the rows that meet some conditions. */
+  @Internal
+  public Layout where(List<String> conditions) {
+    return new Layout(
+        headerLine,
+        firstLine,
+        lastLine,
+        header,
+        width,
+        landmarks,
+        shape,
+        warnings,
+        Selection.of(conditions, names()));
+  }
 }

@@ -1,21 +1,22 @@
 package dev.joinscout.table.layout;
 
-import dev.joinscout.table.cell.Cell;
-import java.util.function.Consumer;
-import java.util.HashMap;
-import java.util.HashSet;
 import dev.joinscout.api.Internal;
+import dev.joinscout.table.cell.Cell;
 import dev.joinscout.table.cell.KeyAtom;
-import java.util.List;
-import java.util.Map;
 import dev.joinscout.table.cell.MissingValues;
+import dev.joinscout.table.cell.Text;
 import dev.joinscout.table.source.Row;
 import java.io.Serializable;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import dev.joinscout.table.cell.Text;
+import java.util.function.Consumer;
 
 /**
- * The rows that {@code where} keeps. Cells compare as keys do, so case and leading zeros do not matter.
+ * The rows that {@code where} keeps. Cells compare as keys do, so case and leading zeros do not
+ * matter.
  *
  * @param wanted for each column with a condition, the hashes of which its cell must have one
  */
@@ -31,11 +32,16 @@ public record Selection(Map<Integer, Set<Long>> wanted) implements Serializable 
       int sign = condition.indexOf('=');
       while (ColumnNames.find(names, condition.substring(0, sign)) < 0) {
         sign = condition.indexOf('=', sign + 1);
-        if (sign < 0) { throw ColumnNames.unknown(names, condition.substring(0, condition.indexOf('='))); }
+        if (sign < 0) {
+          throw ColumnNames.unknown(names, condition.substring(0, condition.indexOf('=')));
+        }
       }
       var cell = new Cell(MissingValues.STANDARD);
       cell.read(Text.collapse(condition.substring(sign + 1)));
-      wanted.computeIfAbsent(ColumnNames.find(names, condition.substring(0, sign)), unused -> new HashSet<>()).add(hash(cell, new KeyAtom()));
+      wanted
+          .computeIfAbsent(
+              ColumnNames.find(names, condition.substring(0, sign)), unused -> new HashSet<>())
+          .add(hash(cell, new KeyAtom()));
     }
     return new Selection(wanted);
   }
@@ -47,13 +53,17 @@ public record Selection(Map<Integer, Set<Long>> wanted) implements Serializable 
 
   /** A sink that passes the selected rows on to another. For one thread. */
   Consumer<Row> feeding(Consumer<Row> sink) {
-    if (wanted.isEmpty()) { return sink; }
+    if (wanted.isEmpty()) {
+      return sink;
+    }
     var cell = new Cell(MissingValues.STANDARD);
     var atom = new KeyAtom();
     return row -> {
       for (Map.Entry<Integer, Set<Long>> condition : wanted.entrySet()) {
         row.read(condition.getKey(), cell);
-        if (!condition.getValue().contains(hash(cell, atom))) { return; }
+        if (!condition.getValue().contains(hash(cell, atom))) {
+          return;
+        }
       }
       sink.accept(row);
     };

@@ -5,7 +5,6 @@ import dev.joinscout.domain.Hints;
 import dev.joinscout.domain.Meaning;
 import dev.joinscout.domain.SpelledKeys;
 import dev.joinscout.domain.Spelling;
-
 import dev.joinscout.table.source.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +17,7 @@ import java.util.stream.Stream;
 /** The columns that could say when, and those that could say what, each tried on the sample. */
 final class Candidates {
   private static final int MOST_TRIED = 60;
-private static final int PLACES_TRIED = 2000;
+  private static final int PLACES_TRIED = 2000;
   private static final int LONGEST_NAME = 100;
   private static final int LONGEST_CODE = 5;
   private static final Pattern PERIOD =
@@ -54,30 +53,41 @@ private static final int PLACES_TRIED = 2000;
   }
 
   /** Whether a key's spellings in the sample are those of places. */
-boolean namesPlaces(Key key) {
-  var reader = new KeyReader(key, types);
-  List<Spelling> spellings = new ArrayList<>();
-  for (Row row : sample.subList(0, Math.min(sample.size(), PLACES_TRIED))) {
-    cells.read(row);
-    if (reader.read(cells)) { spellings.add(reader.spelling(cells)); }
+  boolean namesPlaces(Key key) {
+    var reader = new KeyReader(key, types);
+    List<Spelling> spellings = new ArrayList<>();
+    for (Row row : sample.subList(0, Math.min(sample.size(), PLACES_TRIED))) {
+      cells.read(row);
+      if (reader.read(cells)) {
+        spellings.add(reader.spelling(cells));
+      }
+    }
+    List<List<String>> names =
+        key.parts().stream()
+            .map(part -> part.columns().stream().map(column -> columns.get(column).name()).toList())
+            .toList();
+    Domain domain =
+        Meaning.of(
+                SpelledKeys.of(spellings, names),
+                Hints.of(names.stream().flatMap(List::stream).toList()))
+            .domain();
+    return domain != null && domain != Domain.OTHER;
   }
-  List<List<String>> names = key.parts().stream().map(part -> part.columns().stream().map(column -> columns.get(column).name()).toList()).toList();
-  Domain domain = Meaning.of(SpelledKeys.of(spellings, names), Hints.of(names.stream().flatMap(List::stream).toList())).domain();
-  return domain != null && domain != Domain.OTHER;
-}
 
-/** The values that some columns have together in the sample. */
-Categories categories(Key key) {
-  var reader = new KeyReader(key, types);
-  var categories = new Categories();
-  for (Row row : sample) {
-    cells.read(row);
-    if (reader.read(cells)) { categories.add(reader, cells, row.line()); }
+  /** The values that some columns have together in the sample. */
+  Categories categories(Key key) {
+    var reader = new KeyReader(key, types);
+    var categories = new Categories();
+    for (Row row : sample) {
+      cells.read(row);
+      if (reader.read(cells)) {
+        categories.add(reader, cells, row.line());
+      }
+    }
+    return categories;
   }
-  return categories;
-}
 
-private Stream<Candidate> tried(Stream<Column> some) {
+  private Stream<Candidate> tried(Stream<Column> some) {
     return some.limit(MOST_TRIED)
         .map(column -> tried(Key.of(KeyPart.of(column))))
         .filter(Candidate::isUsable);

@@ -1,14 +1,17 @@
 package dev.joinscout.table.plan;
 
+import dev.joinscout.api.Internal;
+import dev.joinscout.table.cell.Text;
+import java.io.Serializable;
 import java.util.Comparator;
 import java.util.HashMap;
-import dev.joinscout.api.Internal;
 import java.util.List;
 import java.util.Map;
-import java.io.Serializable;
-import dev.joinscout.table.cell.Text;
 
-/** The different values of a pivot's columns, each as it was first written. Those of two threads merge. */
+/**
+ * The different values of a pivot's columns, each as it was first written. Those of two threads
+ * merge.
+ */
 @Internal
 public final class Categories implements Serializable {
   /** The most columns that a pivot may make. */
@@ -24,18 +27,26 @@ public final class Categories implements Serializable {
   /** Notes the value that a reader has just read. Rows must come in the order of their lines. */
   public void add(KeyReader reader, Cells cells, long line) {
     if (found.size() <= MOST && !found.containsKey(reader.hash())) {
-      List<String> labels = reader.spelling(cells).atoms().stream().map(atom -> Text.printable(Text.collapse(atom.text()), LONGEST_LABEL)).toList();
+      List<String> labels =
+          reader.spelling(cells).atoms().stream()
+              .map(atom -> Text.printable(Text.collapse(atom.text()), LONGEST_LABEL))
+              .toList();
       found.put(reader.hash(), new Category(reader.hash(), labels, line));
     }
   }
 
   /** Adds another thread's. */
   public void merge(Categories other) {
-    other.found.forEach((hash, theirs) -> found.merge(hash, theirs, (a, b) -> a.line() <= b.line() ? a : b));
+    other.found.forEach(
+        (hash, theirs) -> found.merge(hash, theirs, (a, b) -> a.line() <= b.line() ? a : b));
   }
 
   /** In the order of the file. If they are more than {@link #MOST}, some may be missing. */
   public List<Category> list() {
-    return found.values().stream().sorted(Comparator.comparingLong(Category::line).thenComparing(category -> category.labels().toString())).toList();
+    return found.values().stream()
+        .sorted(
+            Comparator.comparingLong(Category::line)
+                .thenComparing(category -> category.labels().toString()))
+        .toList();
   }
 }

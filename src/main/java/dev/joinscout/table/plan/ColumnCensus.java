@@ -83,11 +83,15 @@ final class ColumnCensus implements Serializable {
   }
 
   /** The fingerprint of one of {@link #spellings}. */
-long fingerprint(Example example) {
-  return spellings.stream().filter(spelling -> spelling.first().equals(example)).findFirst().orElseThrow().fingerprint();
-}
+  long fingerprint(Example example) {
+    return spellings.stream()
+        .filter(spelling -> spelling.first().equals(example))
+        .findFirst()
+        .orElseThrow()
+        .fingerprint();
+  }
 
-Example firstText() {
+  Example firstText() {
     return spellings.isEmpty() ? Example.NONE : spellings.get(0).first();
   }
 }

@@ -34,7 +34,9 @@ public record Key(List<KeyPart> parts, @Nullable Grain grain) implements Seriali
   /** This key rolled up, if it has a date and is not coarser already. */
   Key at(@Nullable Grain coarser) {
     boolean applies =
-        coarser != null && hasTime() && (grain == null || grain.period().isFinerThan(coarser.period()));
+        coarser != null
+            && hasTime()
+            && (grain == null || grain.period().isFinerThan(coarser.period()));
     return applies ? new Key(parts.stream().map(KeyPart::withoutClock).toList(), coarser) : this;
   }
 
@@ -43,9 +45,11 @@ public record Key(List<KeyPart> parts, @Nullable Grain grain) implements Seriali
   }
 
   /** Whether it is the county or the country in which a point lies. */
-boolean hasPoint() { return parts.stream().anyMatch(part -> part.spread().isPoint()); }
+  boolean hasPoint() {
+    return parts.stream().anyMatch(part -> part.spread().isPoint());
+  }
 
-boolean hasTimestamp() {
+  boolean hasTimestamp() {
     return grain == null && parts.stream().anyMatch(part -> part.kind() == Kind.TIMESTAMP);
   }
 }

@@ -231,8 +231,6 @@ final class KeyFinder {
         .ifPresent(unique -> keys.add(unique.key()));
   }
 
-  
-
   /**
    * Dates that each stand for a month or a year also join as that month or year, with nothing
    * folded.

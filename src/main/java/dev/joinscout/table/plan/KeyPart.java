@@ -24,13 +24,15 @@ public record KeyPart(List<Integer> columns, Kind kind, Spread spread, int clock
     YEAR_QUARTER,
     /** The FIPS codes of a state, a county and perhaps a tract. */
     PLACE,
-/** A latitude and a longitude, which stand for their county's FIPS code. */
-POINT_IN_COUNTY,
-/** A latitude and a longitude, which stand for their country's ISO 3 code. */
-POINT_IN_COUNTRY;
+    /** A latitude and a longitude, which stand for their county's FIPS code. */
+    POINT_IN_COUNTY,
+    /** A latitude and a longitude, which stand for their country's ISO 3 code. */
+    POINT_IN_COUNTRY;
 
-boolean isPoint() { return this == POINT_IN_COUNTY || this == POINT_IN_COUNTRY; }
-}
+    boolean isPoint() {
+      return this == POINT_IN_COUNTY || this == POINT_IN_COUNTRY;
+    }
+  }
 
   static KeyPart of(Column column) {
     return of(Spread.ONE_COLUMN, column.type().kind(), List.of(column));
@@ -62,8 +64,8 @@ boolean isPoint() { return this == POINT_IN_COUNTY || this == POINT_IN_COUNTRY; 
     return switch (grain) {
       case DAY -> kind == Kind.MONTH ? Kind.MONTH : Kind.DATE;
       case WEEK -> kind == Kind.MONTH ? Kind.MONTH : Kind.TEXT;
-case MONTH -> Kind.MONTH;
-case QUARTER -> Kind.TEXT;
+      case MONTH -> Kind.MONTH;
+      case QUARTER -> Kind.TEXT;
       case YEAR -> Kind.NUMBER;
     };
   }

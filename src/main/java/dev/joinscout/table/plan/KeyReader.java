@@ -1,15 +1,14 @@
 package dev.joinscout.table.plan;
 
-import java.util.ArrayList;
-import dev.joinscout.domain.Atom;
-import java.util.stream.Collectors;
 import dev.joinscout.api.Internal;
+import dev.joinscout.domain.Atom;
 import dev.joinscout.domain.Spelling;
-
 import dev.joinscout.table.KeyStep;
 import dev.joinscout.table.cell.KeyAtom;
 import dev.joinscout.table.cell.KeyHash;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,23 +54,32 @@ public final class KeyReader {
     return atoms[0].position();
   }
 
-/** The parts of the key that was last read from these cells. */
-@Internal
-public Spelling spelling(Cells cells) {
-  List<Atom> spelled = new ArrayList<>(parts.length);
-  for (int part = 0; part < parts.length; part++) { spelled.add(atoms[part].toAtom(parts[part].written(cells, atoms[part]))); }
-  return new Spelling(spelled);
-}
+  /** The parts of the key that was last read from these cells. */
+  @Internal
+  public Spelling spelling(Cells cells) {
+    List<Atom> spelled = new ArrayList<>(parts.length);
+    for (int part = 0; part < parts.length; part++) {
+      spelled.add(atoms[part].toAtom(parts[part].written(cells, atoms[part])));
+    }
+    return new Spelling(spelled);
+  }
 
-/** A hash of the key's texts alone; 0 if it has none. */
-@Internal
-public long textHash() {
-  long hash = 0;
-  for (KeyAtom atom : atoms) { hash = atom.isText() ? 31 * hash + atom.hash() : hash; }
-  return hash;
-}
+  /** A hash of the key's texts alone; 0 if it has none. */
+  @Internal
+  public long textHash() {
+    long hash = 0;
+    for (KeyAtom atom : atoms) {
+      hash = atom.isText() ? 31 * hash + atom.hash() : hash;
+    }
+    return hash;
+  }
 
-/** The key's texts, in the stored form of {@link Spelling}. */
-@Internal
-public String texts() { return Stream.of(atoms).filter(KeyAtom::isText).map(KeyAtom::canonical).collect(Collectors.joining(Spelling.SEPARATOR)); }
+  /** The key's texts, in the stored form of {@link Spelling}. */
+  @Internal
+  public String texts() {
+    return Stream.of(atoms)
+        .filter(KeyAtom::isText)
+        .map(KeyAtom::canonical)
+        .collect(Collectors.joining(Spelling.SEPARATOR));
+  }
 }

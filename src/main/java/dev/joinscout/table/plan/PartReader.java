@@ -1,8 +1,6 @@
 package dev.joinscout.table.plan;
 
-import java.util.Locale;
 import dev.joinscout.domain.Shapes;
-
 import dev.joinscout.table.DateOrder;
 import dev.joinscout.table.Grain;
 import dev.joinscout.table.KeyStep;
@@ -10,6 +8,7 @@ import dev.joinscout.table.cell.Cell;
 import dev.joinscout.table.cell.KeyAtom;
 import dev.joinscout.table.cell.Moment;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one part of a key from each row. For one thread. */
@@ -20,13 +19,13 @@ final class PartReader {
   private final KeyPart part;
   private final int[] columns;
   private final List<ColumnType> types;
-private final ColumnType type;
+  private final ColumnType type;
   private final @Nullable Grain period;
   private final Moment assembled = new Moment();
 
   PartReader(KeyPart part, List<ColumnType> types, @Nullable Grain grain) {
     this.part = part;
-this.types = types;
+    this.types = types;
     columns = part.columns().stream().mapToInt(Integer::intValue).toArray();
     type = types.get(columns[0]);
     period = grain == null && type.kind() != Kind.TIMESTAMP ? Grain.DAY : grain;
@@ -34,8 +33,10 @@ this.types = types;
 
   /** Sets an atom to the row's part, and says whether the row has one. */
   boolean read(Cells cells, KeyAtom atom) {
-    if (part.spread().isPoint()) { return readPoint(cells, atom); }
-Cell first = cells.get(columns[0]);
+    if (part.spread().isPoint()) {
+      return readPoint(cells, atom);
+    }
+    Cell first = cells.get(columns[0]);
     boolean present =
         part.spread() == KeyPart.Spread.ONE_COLUMN
             ? readCell(first, atom)
@@ -44,25 +45,30 @@ Cell first = cells.get(columns[0]);
   }
 
   /** What a person knows the row's part by, once it is read. Dates and codes need no such text. */
-String written(Cells cells, KeyAtom atom) {
-  boolean verbatim = part.spread() == KeyPart.Spread.ONE_COLUMN && !type.kind().isTime();
-  return verbatim ? cells.get(columns[0]).text() : atom.isText() ? atom.canonical().toUpperCase(Locale.ROOT) : "";
-}
-
-private boolean readPoint(Cells cells, KeyAtom atom) {
-  double latitude = type.value(cells.get(columns[0]));
-  double longitude = types.get(columns[1]).value(cells.get(columns[1]));
-  boolean county = part.spread() == KeyPart.Spread.POINT_IN_COUNTY;
-  String code = Double.isNaN(latitude + longitude) ? null : (county ? Shapes.counties() : Shapes.countries()).codeAt(latitude, longitude);
-  if (code != null && county) {
-    atom.setInteger(Long.parseLong(code));
-  } else if (code != null) {
-    atom.setText(code);
+  String written(Cells cells, KeyAtom atom) {
+    boolean verbatim = part.spread() == KeyPart.Spread.ONE_COLUMN && !type.kind().isTime();
+    return verbatim
+        ? cells.get(columns[0]).text()
+        : atom.isText() ? atom.canonical().toUpperCase(Locale.ROOT) : "";
   }
-  return code != null;
-}
 
-private boolean readCell(Cell cell, KeyAtom atom) {
+  private boolean readPoint(Cells cells, KeyAtom atom) {
+    double latitude = type.value(cells.get(columns[0]));
+    double longitude = types.get(columns[1]).value(cells.get(columns[1]));
+    boolean county = part.spread() == KeyPart.Spread.POINT_IN_COUNTY;
+    String code =
+        Double.isNaN(latitude + longitude)
+            ? null
+            : (county ? Shapes.counties() : Shapes.countries()).codeAt(latitude, longitude);
+    if (code != null && county) {
+      atom.setInteger(Long.parseLong(code));
+    } else if (code != null) {
+      atom.setText(code);
+    }
+    return code != null;
+  }
+
+  private boolean readCell(Cell cell, KeyAtom atom) {
     if (!type.isPresent(cell)) {
       return false;
     }
@@ -91,7 +97,8 @@ private boolean readCell(Cell cell, KeyAtom atom) {
         atom.setInteger(columns.length > 2 ? county * 1_000_000 + third : county);
         yield first >= 0 && second >= 0 && third >= 0;
       }
-      case ONE_COLUMN, POINT_IN_COUNTY, POINT_IN_COUNTRY -> throw new IllegalStateException(part.spread() + " has no whole fields");
+      case ONE_COLUMN, POINT_IN_COUNTY, POINT_IN_COUNTRY ->
+          throw new IllegalStateException(part.spread() + " has no whole fields");
     };
   }
 

@@ -1,10 +1,10 @@
 package dev.joinscout.table.plan;
 
+import dev.joinscout.api.Internal;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;
-import dev.joinscout.api.Internal;
 import java.util.List;
-import java.io.Serializable;
 import java.util.Set;
 
 /**
@@ -23,7 +23,9 @@ public record Pivot(Key by, List<Categories.Category> categories) implements Ser
       for (String value : values) {
         String wanted = value + " (" + String.join(", ", category.labels()) + ")";
         String name = wanted;
-        for (int copy = 2; !taken.add(name); copy++) { name = wanted + " " + copy; }
+        for (int copy = 2; !taken.add(name); copy++) {
+          name = wanted + " " + copy;
+        }
         names.add(name);
       }
     }
@@ -31,5 +33,7 @@ public record Pivot(Key by, List<Categories.Category> categories) implements Ser
   }
 
   /** The values of one of its columns. */
-  public List<String> valuesOf(int column) { return categories.stream().map(category -> category.labels().get(column)).distinct().toList(); }
+  public List<String> valuesOf(int column) {
+    return categories.stream().map(category -> category.labels().get(column)).distinct().toList();
+  }
 }

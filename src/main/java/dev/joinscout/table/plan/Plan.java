@@ -1,12 +1,12 @@
 package dev.joinscout.table.plan;
 
-import dev.joinscout.table.Aggregate;
 import dev.joinscout.api.Internal;
+import dev.joinscout.table.Aggregate;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How to turn a table's rows into keys and values. It holds decisions and no data, so that every
@@ -15,32 +15,59 @@ import java.util.stream.Stream;
  * @param missing the user's spellings of a missing value
  * @param ones for each column of two words that is read as 0 and 1, the fingerprint of its 1
  */
-public record Plan(List<String> names, List<ColumnType> types, List<Output> outputs, Aggregate agg, List<String> missing, Map<Integer, Long> ones) implements Serializable {
+public record Plan(
+    List<String> names,
+    List<ColumnType> types,
+    List<Output> outputs,
+    Aggregate agg,
+    List<String> missing,
+    Map<Integer, Long> ones)
+    implements Serializable {
 
-  /** Stands for a column of ones, by which {@code agg=count} counts rows where there is no value. */
+  /**
+   * Stands for a column of ones, by which {@code agg=count} counts rows where there is no value.
+   */
   public static final int ROW_COUNT = -1;
 
   /** A plan that reads numbers alone as values. */
-  public Plan(List<String> names, List<ColumnType> types, List<Output> outputs, Aggregate agg, List<String> missing) { this(names, types, outputs, agg, missing, Map.of()); }
+  public Plan(
+      List<String> names,
+      List<ColumnType> types,
+      List<Output> outputs,
+      Aggregate agg,
+      List<String> missing) {
+    this(names, types, outputs, agg, missing, Map.of());
+  }
 
-  /** One grouped table: a key and its value columns, and then those again for each category of a pivot. */
-  public record Output(Key key, List<Integer> values, @Nullable Pivot pivot) implements Serializable {
+  /**
+   * One grouped table: a key and its value columns, and then those again for each category of a
+   * pivot.
+   */
+  public record Output(Key key, List<Integer> values, @Nullable Pivot pivot)
+      implements Serializable {
     /** An output with no pivot. */
-    public Output(Key key, List<Integer> values) { this(key, values, null); }
+    public Output(Key key, List<Integer> values) {
+      this(key, values, null);
+    }
 
     /** The columns that it reads. */
     public Stream<Integer> columns() {
-      return Stream.concat(key.columns().stream(), values.stream()).filter(column -> column != ROW_COUNT);
+      return Stream.concat(key.columns().stream(), values.stream())
+          .filter(column -> column != ROW_COUNT);
     }
 
     /** How many value columns it makes. */
     @Internal
-    public int width() { return values.size() * (1 + (pivot == null ? 0 : pivot.categories().size())); }
+    public int width() {
+      return values.size() * (1 + (pivot == null ? 0 : pivot.categories().size()));
+    }
   }
 
   /** The names of some columns. */
   public List<String> namesOf(List<Integer> columns) {
-    return columns.stream().map(column -> column == ROW_COUNT ? "count" : names.get(column)).toList();
+    return columns.stream()
+        .map(column -> column == ROW_COUNT ? "count" : names.get(column))
+        .toList();
   }
 
   /** The names of the value columns that an output makes. */
@@ -52,11 +79,16 @@ public record Plan(List<String> names, List<ColumnType> types, List<Output> outp
 
   /** The same plan with other outputs. */
   @Internal
-  public Plan with(List<Output> others) { return new Plan(names, types, others, agg, missing, ones); }
+  public Plan with(List<Output> others) {
+    return new Plan(names, types, others, agg, missing, ones);
+  }
 
   /** Whether another plan gives the same keys and values from every row. */
   public boolean readsLike(Plan other) {
-    return outputs.equals(other.outputs) && ones.equals(other.ones)
-        && outputs.stream().flatMap(Output::columns).allMatch(column -> types.get(column).equals(other.types.get(column)));
+    return outputs.equals(other.outputs)
+        && ones.equals(other.ones)
+        && outputs.stream()
+            .flatMap(Output::columns)
+            .allMatch(column -> types.get(column).equals(other.types.get(column)));
   }
 }

@@ -1,9 +1,6 @@
 package dev.joinscout.table.plan;
 
-import java.util.HashMap;
 import dev.joinscout.api.Internal;
-import java.util.Map;
-
 import dev.joinscout.table.Aggregate;
 import dev.joinscout.table.ColumnProfile;
 import dev.joinscout.table.Format;
@@ -16,9 +13,11 @@ import dev.joinscout.table.layout.ColumnNames;
 import dev.joinscout.table.layout.Layout;
 import dev.joinscout.table.source.Row;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -38,9 +37,9 @@ public final class Planner {
   private final List<Column> columns;
   private final List<Integer> namedValues;
   private final List<Integer> given;
-private final List<Column> free;
-private final Candidates candidates;
-private final @Nullable KeyFinder finder;
+  private final List<Column> free;
+  private final Candidates candidates;
+  private final @Nullable KeyFinder finder;
   private final List<Warning> warnings = new ArrayList<>();
   private final List<Key> keys;
   private final Plan plan;
@@ -59,13 +58,20 @@ private final @Nullable KeyFinder finder;
       List<Row> sample,
       Set<Key> repeated,
       boolean single) {
-  this(layout, format, options, census, sample, repeated, single ? Wanted.FIRST : Wanted.ALL);
-}
+    this(layout, format, options, census, sample, repeated, single ? Wanted.FIRST : Wanted.ALL);
+  }
 
-/** Plans a reading that keeps what is wanted. */
-@Internal
-public Planner(Layout layout, Format format, ReadOptions options, Census census, List<Row> sample, Set<Key> repeated, Wanted wanted) {
-this.options = options;
+  /** Plans a reading that keeps what is wanted. */
+  @Internal
+  public Planner(
+      Layout layout,
+      Format format,
+      ReadOptions options,
+      Census census,
+      List<Row> sample,
+      Set<Key> repeated,
+      Wanted wanted) {
+    this.options = options;
     this.layout = layout;
     List<String> names = layout.names();
     List<Name> meanings = IntStream.range(0, names.size()).mapToObj(this::meaning).toList();
@@ -77,42 +83,72 @@ this.options = options;
             .toList();
     namedValues = options.values().stream().map(this::columnNamed).distinct().toList();
 
-    given = Objects.requireNonNullElse(wanted.given(), List.<String>of()).stream().map(this::columnNamed).distinct().toList();
-free = columns.stream().map(this::unlessValue).toList();
-candidates = new Candidates(free, sample, options.missing());
-finder = options.keys().isEmpty() ? new KeyFinder(free, candidates, census.rows(), repeated) : null;
-keys = finder == null ? NamedKeys.of(options.keys(), columns) : withoutDoubtful(withPoints(finder));
-List<Plan.Output> outputs = keys.stream().map(key -> key.at(options.grain())).distinct().limit(wanted.everyKey() ? Integer.MAX_VALUE : 1)
-    .map(key -> new Plan.Output(key, wanted.given() == null ? values(key) : queryValues())).toList();
-plan = new Plan(names, types, outputs, options.agg(), options.missing(), wanted.takesWords() ? ones() : Map.of());
-}
-
-
-private List<Key> withPoints(KeyFinder found) {
-  List<Key> points = Points.keys(free, candidates, found.keys());
-  return Stream.concat(found.keys().stream(), points.stream()).toList();
-}
-
-/** A query has the same columns under each of its keys: its value, and then those that are given. */
-private List<Integer> queryValues() {
-  List<Integer> value = values(keys.get(0)).stream().filter(column -> namedValues.contains(column) || !given.contains(column)).limit(1).toList();
-  if (value.stream().anyMatch(given::contains)) {
-    throw TableException.badRequest("invalid-parameter", Text.listed(options.values()) + " is the column to explain, so it cannot be given too.");
+    given =
+        Objects.requireNonNullElse(wanted.given(), List.<String>of()).stream()
+            .map(this::columnNamed)
+            .distinct()
+            .toList();
+    free = columns.stream().map(this::unlessValue).toList();
+    candidates = new Candidates(free, sample, options.missing());
+    finder =
+        options.keys().isEmpty() ? new KeyFinder(free, candidates, census.rows(), repeated) : null;
+    keys =
+        finder == null
+            ? NamedKeys.of(options.keys(), columns)
+            : withoutDoubtful(withPoints(finder));
+    List<Plan.Output> outputs =
+        keys.stream()
+            .map(key -> key.at(options.grain()))
+            .distinct()
+            .limit(wanted.everyKey() ? Integer.MAX_VALUE : 1)
+            .map(key -> new Plan.Output(key, wanted.given() == null ? values(key) : queryValues()))
+            .toList();
+    plan =
+        new Plan(
+            names,
+            types,
+            outputs,
+            options.agg(),
+            options.missing(),
+            wanted.takesWords() ? ones() : Map.of());
   }
-  return value.isEmpty() ? value : Stream.concat(value.stream(), given.stream()).toList();
-}
 
-private Map<Integer, Long> ones() {
-  Map<Integer, Long> ones = new HashMap<>();
-  for (int index : Stream.concat(namedValues.stream(), given.stream()).distinct().toList()) {
-    Column column = columns.get(index);
-    TwoWords.of(column).filter(words -> options.agg() != Aggregate.COUNT).ifPresent(words -> {
-      ones.put(index, column.cells().fingerprint(words.one()));
-      warnings.add(words.warning());
-    });
+  private List<Key> withPoints(KeyFinder found) {
+    List<Key> points = Points.keys(free, candidates, found.keys());
+    return Stream.concat(found.keys().stream(), points.stream()).toList();
   }
-  return ones;
-}
+
+  /**
+   * A query has the same columns under each of its keys: its value, and then those that are given.
+   */
+  private List<Integer> queryValues() {
+    List<Integer> value =
+        values(keys.get(0)).stream()
+            .filter(column -> namedValues.contains(column) || !given.contains(column))
+            .limit(1)
+            .toList();
+    if (value.stream().anyMatch(given::contains)) {
+      throw TableException.badRequest(
+          "invalid-parameter",
+          Text.listed(options.values()) + " is the column to explain, so it cannot be given too.");
+    }
+    return value.isEmpty() ? value : Stream.concat(value.stream(), given.stream()).toList();
+  }
+
+  private Map<Integer, Long> ones() {
+    Map<Integer, Long> ones = new HashMap<>();
+    for (int index : Stream.concat(namedValues.stream(), given.stream()).distinct().toList()) {
+      Column column = columns.get(index);
+      TwoWords.of(column)
+          .filter(words -> options.agg() != Aggregate.COUNT)
+          .ifPresent(
+              words -> {
+                ones.put(index, column.cells().fingerprint(words.one()));
+                warnings.add(words.warning());
+              });
+    }
+    return ones;
+  }
 
   /** A gap in a header, unlike a file with no header, is how tools mark their row numbers. */
   private Name meaning(int column) {
@@ -147,7 +183,10 @@ private Map<Integer, Long> ones() {
   }
 
   private Column unlessValue(Column column) {
-    boolean value = namedValues.contains(column.index()) || given.contains(column.index()) || isUnpivoted(column.index());
+    boolean value =
+        namedValues.contains(column.index())
+            || given.contains(column.index())
+            || isUnpivoted(column.index());
     return value
         ? new Column(
             column.index(),
@@ -185,7 +224,9 @@ private Map<Integer, Long> ones() {
     }
     Set<Integer> inKey =
         new HashSet<>(
-            (finder == null ? Stream.of(key) : keys.stream().filter(each -> !each.hasPoint() || key.hasPoint()))
+            (finder == null
+                    ? Stream.of(key)
+                    : keys.stream().filter(each -> !each.hasPoint() || key.hasPoint()))
                 .flatMap(each -> each.columns().stream())
                 .toList());
     List<Column> outside =
@@ -216,7 +257,10 @@ private Map<Integer, Long> ones() {
   public List<List<String>> otherKeys() {
     List<Integer> used =
         plan.outputs().isEmpty() ? List.of() : plan.outputs().get(0).key().columns();
-    return keys.stream().filter(key -> !key.hasPoint()).map(Key::columns).filter(other -> !other.equals(used))
+    return keys.stream()
+        .filter(key -> !key.hasPoint())
+        .map(Key::columns)
+        .filter(other -> !other.equals(used))
         .distinct()
         .map(plan::namesOf)
         .toList();
@@ -225,26 +269,42 @@ private Map<Integer, Long> ones() {
   /** The name of a column that tells apart the rows which share the first detected key. */
   public Optional<String> divider() {
     return indicators().map(pivot -> layout.names().get(pivot.by().columns().get(0)));
-}
+  }
 
-/** The columns that tell apart the rows which share the first key, with their values in the sample. */
-@Internal
-public Optional<Pivot> indicators() { return Indicators.of(plan.outputs().get(0).key(), free, candidates).map(this::pivot); }
+  /**
+   * The columns that tell apart the rows which share the first key, with their values in the
+   * sample.
+   */
+  @Internal
+  public Optional<Pivot> indicators() {
+    return Indicators.of(plan.outputs().get(0).key(), free, candidates).map(this::pivot);
+  }
 
-/** The same, as another sample shows them. */
-@Internal
-public Optional<Pivot> indicators(List<Row> sample) {
-  var wider = new Candidates(free, sample, options.missing());
-  return Indicators.of(plan.outputs().get(0).key(), free, wider).map(by -> new Pivot(by, wider.categories(by).list()));
-}
+  /** The same, as another sample shows them. */
+  @Internal
+  public Optional<Pivot> indicators(List<Row> sample) {
+    var wider = new Candidates(free, sample, options.missing());
+    return Indicators.of(plan.outputs().get(0).key(), free, wider)
+        .map(by -> new Pivot(by, wider.categories(by).list()));
+  }
 
-/** The pivot by named columns, with their values in the sample. */
-@Internal
-public Pivot pivot(List<String> names) {
-  return pivot(new Key(names.stream().map(this::columnNamed).distinct().map(columns::get).map(KeyPart::of).toList(), null));
-}
+  /** The pivot by named columns, with their values in the sample. */
+  @Internal
+  public Pivot pivot(List<String> names) {
+    return pivot(
+        new Key(
+            names.stream()
+                .map(this::columnNamed)
+                .distinct()
+                .map(columns::get)
+                .map(KeyPart::of)
+                .toList(),
+            null));
+  }
 
-private Pivot pivot(Key by) { return new Pivot(by, candidates.categories(by).list()); }
+  private Pivot pivot(Key by) {
+    return new Pivot(by, candidates.categories(by).list());
+  }
 
   /** The plan. */
   public Plan plan() {
@@ -266,7 +326,10 @@ private Pivot pivot(Key by) { return new Pivot(by, candidates.categories(by).lis
 
   /** Refuses a plan that would guess, or that asks for numbers where there are none. */
   public void verify() {
-    Stream.concat(namedValues.stream(), given.stream()).filter(column -> !plan.ones().containsKey(column)).map(columns::get).forEach(this::requireNumbers);
+    Stream.concat(namedValues.stream(), given.stream())
+        .filter(column -> !plan.ones().containsKey(column))
+        .map(columns::get)
+        .forEach(this::requireNumbers);
     Optional<TableException> doubt =
         plan.outputs().stream()
             .flatMap(Plan.Output::columns)
@@ -315,7 +378,9 @@ private Pivot pivot(Key by) { return new Pivot(by, candidates.categories(by).lis
     List<Warning> all = new ArrayList<>(warnings);
     Set<Integer> values =
         plan.outputs().stream()
-            .flatMap(output -> output.values().stream()).filter(column -> !plan.ones().containsKey(column)).collect(Collectors.toSet());
+            .flatMap(output -> output.values().stream())
+            .filter(column -> !plan.ones().containsKey(column))
+            .collect(Collectors.toSet());
     all.addAll(ColumnReport.warnings(columns, values));
     if (finder != null && finder.isWeak() && !plan.outputs().isEmpty()) {
       all.add(

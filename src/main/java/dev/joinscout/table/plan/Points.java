@@ -11,8 +11,11 @@ final class Points {
   private static final Set<String> LATITUDE = Set.of("lat", "latitude");
   private static final Set<String> LONGITUDE = Set.of("lon", "lng", "long", "longitude");
 
-  /** This share of the points that lie in any country must lie in a county, for counties to serve. */
+  /**
+   * This share of the points that lie in any country must lie in a county, for counties to serve.
+   */
   private static final double MOSTLY = 0.9;
+
   private static final int FEWEST_PLACES = 3;
 
   private Points() {}
@@ -21,17 +24,36 @@ final class Points {
   static List<Key> keys(List<Column> columns, Candidates candidates, List<Key> others) {
     Optional<Column> latitude = coordinate(columns, LATITUDE);
     Optional<Column> longitude = coordinate(columns, LONGITUDE);
-    if (latitude.isEmpty() || longitude.isEmpty() || others.stream().anyMatch(candidates::namesPlaces)) { return List.of(); }
+    if (latitude.isEmpty()
+        || longitude.isEmpty()
+        || others.stream().anyMatch(candidates::namesPlaces)) {
+      return List.of();
+    }
     List<Column> point = List.of(latitude.get(), longitude.get());
-    Candidate counties = candidates.tried(Key.of(KeyPart.of(KeyPart.Spread.POINT_IN_COUNTY, Kind.NUMBER, point)));
-    Candidate countries = candidates.tried(Key.of(KeyPart.of(KeyPart.Spread.POINT_IN_COUNTRY, Kind.TEXT, point)));
+    Candidate counties =
+        candidates.tried(Key.of(KeyPart.of(KeyPart.Spread.POINT_IN_COUNTY, Kind.NUMBER, point)));
+    Candidate countries =
+        candidates.tried(Key.of(KeyPart.of(KeyPart.Spread.POINT_IN_COUNTRY, Kind.TEXT, point)));
     Candidate place = counties.present() >= MOSTLY * countries.present() ? counties : countries;
-    if (place.distinct() < FEWEST_PLACES || !place.isUsable()) { return List.of(); }
-    Stream<Key> dated = candidates.periods().stream().filter(period -> period.distinct() > 1).limit(1).map(period -> place.with(period).key()).map(key -> key.hasTimestamp() ? key.at(Grain.DAY) : key);
+    if (place.distinct() < FEWEST_PLACES || !place.isUsable()) {
+      return List.of();
+    }
+    Stream<Key> dated =
+        candidates.periods().stream()
+            .filter(period -> period.distinct() > 1)
+            .limit(1)
+            .map(period -> place.with(period).key())
+            .map(key -> key.hasTimestamp() ? key.at(Grain.DAY) : key);
     return Stream.concat(Stream.of(place.key()), dated).toList();
   }
 
   private static Optional<Column> coordinate(List<Column> columns, Set<String> words) {
-    return columns.stream().filter(column -> column.type().kind() == Kind.NUMBER && !column.cells().numbers.isWhole() && column.meaning().words().stream().anyMatch(words::contains)).findFirst();
+    return columns.stream()
+        .filter(
+            column ->
+                column.type().kind() == Kind.NUMBER
+                    && !column.cells().numbers.isWhole()
+                    && column.meaning().words().stream().anyMatch(words::contains))
+        .findFirst();
   }
 }

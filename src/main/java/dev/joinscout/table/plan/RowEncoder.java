@@ -1,11 +1,11 @@
 package dev.joinscout.table.plan;
 
-import dev.joinscout.table.Aggregate;
-import java.util.Arrays;
-import dev.joinscout.table.cell.Cell;
 import dev.joinscout.api.Internal;
-import org.jspecify.annotations.Nullable;
 import dev.joinscout.domain.Numbering;
+import dev.joinscout.table.Aggregate;
+import dev.joinscout.table.cell.Cell;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Turns rows into the key hash and the values of one of a plan's outputs. For one thread. */
 public final class RowEncoder {
@@ -26,16 +26,24 @@ public final class RowEncoder {
     counting = plan.agg() == Aggregate.COUNT;
     Pivot pivot = output.pivot();
     category = pivot == null ? null : new KeyReader(pivot.by(), plan.types());
-    categories = Numbering.of(pivot == null ? new long[0] : pivot.categories().stream().mapToLong(Categories.Category::hash).toArray());
+    categories =
+        Numbering.of(
+            pivot == null
+                ? new long[0]
+                : pivot.categories().stream().mapToLong(Categories.Category::hash).toArray());
   }
 
   /** The reader of the output's key. */
-  public KeyReader key() { return key; }
+  public KeyReader key() {
+    return key;
+  }
 
   /** Notes the row's category, if the output has a pivot. */
   @Internal
   public void noteCategory(Cells cells, long line, Categories seen) {
-    if (category != null && category.read(cells)) { seen.add(category, cells, line); }
+    if (category != null && category.read(cells)) {
+      seen.add(category, cells, line);
+    }
   }
 
   /** Writes a row's values to the start of an array, NaN where one is missing. */

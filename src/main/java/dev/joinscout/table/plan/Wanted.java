@@ -18,5 +18,7 @@ public record Wanted(boolean everyKey, @Nullable List<String> given) {
   public static final Wanted FIRST = new Wanted(false, List.of());
 
   /** Whether a column of two words may be a value, as it may in a query that is to be explained. */
-  boolean takesWords() { return everyKey && given != null; }
+  boolean takesWords() {
+    return everyKey && given != null;
+  }
 }
