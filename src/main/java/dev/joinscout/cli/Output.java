@@ -4,7 +4,7 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.joinscout.cli.console.Flags;
 import dev.joinscout.cli.console.Printable;
-import dev.joinscout.explain.Csv;
+import dev.joinscout.explain.SafeCsv;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -72,6 +72,6 @@ final class Output {
     String text =
         Printable.line(
             value.isArray() ? String.join(",", Answers.texts(value)) : Answers.text(value));
-    return Csv.defused(text);
+    return SafeCsv.defused(text);
   }
 }

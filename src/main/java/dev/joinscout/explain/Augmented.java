@@ -84,14 +84,14 @@ public final class Augmented {
    * Writes the table as CSV. Text that a spreadsheet would take for a formula gets an apostrophe.
    */
   public void writeCsv(Writer out) throws IOException {
-    out.write(Csv.line(columns().stream()));
+    out.write(SafeCsv.line(columns().stream()));
     try {
       forEach(
           (cells, values) -> {
             try {
               out.write(
-                  Csv.line(
-                      Stream.concat(cells.stream(), Arrays.stream(values).mapToObj(Csv::number))));
+                  SafeCsv.line(
+                      Stream.concat(cells.stream(), Arrays.stream(values).mapToObj(SafeCsv::number))));
             } catch (IOException e) {
               throw new UncheckedIOException(e);
             }

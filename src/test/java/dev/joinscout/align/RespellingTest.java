@@ -1,5 +1,7 @@
 package dev.joinscout.align;
 
+import dev.joinscout.support.Csv;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.function.IntFunction;

@@ -1,5 +1,7 @@
 package dev.joinscout.align;
 
+import dev.joinscout.support.Csv;
+
 import dev.joinscout.support.Database;
 import org.springframework.jdbc.core.JdbcTemplate;
 import java.util.List;

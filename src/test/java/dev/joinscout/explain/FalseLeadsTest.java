@@ -1,5 +1,8 @@
 package dev.joinscout.explain;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import dev.joinscout.support.Csv;
+
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import dev.joinscout.engine.DatasetFilter;

@@ -1,5 +1,7 @@
 package dev.joinscout.search;
 
+import dev.joinscout.support.Csv;
+
 import dev.joinscout.support.Api;
 import org.junit.jupiter.api.BeforeEach;
 import java.math.BigDecimal;

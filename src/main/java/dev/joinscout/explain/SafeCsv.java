@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** Writes CSV in which no text can become a formula in a spreadsheet. */
 @Internal
-public final class Csv {
+public final class SafeCsv {
   private static final Pattern FORMULA =
       Pattern.compile("[\\s\\p{Z}]*[-+=@\\x{ff0b}\\x{ff0d}\\x{ff1d}\\x{ff20}]");
 
@@ -19,7 +19,7 @@ public final class Csv {
 
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",\r\n]");
 
-  private Csv() {}
+  private SafeCsv() {}
 
   /** The text with an apostrophe before whatever a spreadsheet would take for a formula. */
   public static String defused(String text) {
