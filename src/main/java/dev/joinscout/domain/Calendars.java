@@ -109,8 +109,10 @@ final class Calendars {
   private static boolean isYear(Atom atom, Hints hints) {
     long year = atom.position();
     boolean likely = year >= FIRST_LIKELY_YEAR && year <= LAST_LIKELY_YEAR;
-    if (hints.mention("year") && !hints.saysWeek()) { return atom.isInteger() && year >= FIRST_YEAR && year <= LAST_YEAR; }
-return atom.isInteger() && likely && (hints.saysYear() || !hints.saysIdentifier());
+    if (hints.mention("year") && !hints.saysWeek()) {
+      return atom.isInteger() && year >= FIRST_YEAR && year <= LAST_YEAR;
+    }
+    return atom.isInteger() && likely && (hints.saysYear() || !hints.saysIdentifier());
   }
 
   private static long week(Atom atom, Hints hints) {

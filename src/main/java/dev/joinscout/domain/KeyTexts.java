@@ -24,8 +24,12 @@ public record KeyTexts(
     return !category.equals("ALL") && Places.TOTALS.contains(Texts.plain(category));
   }
 
-  /** Judges the distinct texts of a key, each in the stored form. */
-  public static KeyTexts of(Collection<String> texts, Hints hints) {
+  /**
+   * Judges the distinct texts of a key, each in the stored form.
+   *
+   * @param keyParts how many parts the key has, texts or not
+   */
+  public static KeyTexts of(Collection<String> texts, int keyParts, Hints hints) {
     List<Spelling> parsed = texts.stream().sorted().map(Spelling::parse).toList();
     int parts = parsed.stream().mapToInt(Spelling::size).max().orElse(0);
     List<Spelling> whole = parsed.stream().filter(spelling -> spelling.size() == parts).toList();
@@ -42,10 +46,13 @@ public record KeyTexts(
             new SpelledKeys(distinct.size(), SpelledKeys.Side.of(distinct), null), hints);
     Domain domain = Objects.requireNonNull(placed.meaning().domain());
     List<String> kinds = Collections.nCopies(distinct.get(0).size(), "text");
+    boolean counties =
+        domain == Domain.COUNTY
+            && (keyParts == kinds.size() || Recovery.pairsCounties(kinds, hints));
     Predicate<Spelling> lost =
         domain == Domain.OTHER
             ? spelling -> spelling.hash() != spelling.plain().hash()
-            : spelling -> Listings.places(kinds, domain == Domain.COUNTY).find(spelling.hash()) < 0;
+            : spelling -> Listings.places(kinds, counties).find(spelling.hash()) < 0;
     List<String> kept =
         distinct.stream()
             .filter(lost)

@@ -144,9 +144,12 @@ public record Meaning(
 
   /** Whether another has the same domain, and writes its periods in the same unit. */
   public boolean isWrittenAs(Meaning other) {
-    return domain == other.domain && written() == other.written(); }
+    return domain == other.domain && written() == other.written();
+  }
 
-private @Nullable Period written() { return cadence == null ? null : cadence.written(); }
+  private @Nullable Period written() {
+    return cadence == null ? null : cadence.written();
+  }
 
   /** This meaning with another way to count time. */
   public Meaning with(@Nullable Cadence other) {

@@ -114,10 +114,14 @@ public final class Recovery {
           hashes.length, lookUp(List.of(Listing.of(stored), places, Listings.integers())), null);
     }
     boolean zip = ZipCodes.ALL.isNamedBy(key.hints());
-    boolean counties =
-        rest.contains(NUMBER) || rest.size() == 2 || Counties.ALL.isNamedBy(key.hints());
-    Listing places = zip ? Listings.integers() : Listings.places(rest, counties);
+    Listing places =
+        zip ? Listings.integers() : Listings.places(rest, pairsCounties(rest, key.hints()));
     return new PairSearch(hashes, places.then(Listing.of(stored)), layout.periods().get()).run();
+  }
+
+  /** Counties have too many names to try with every period, unless something points to them. */
+  static boolean pairsCounties(List<String> kinds, Hints hints) {
+    return kinds.contains(NUMBER) || kinds.size() == 2 || Counties.ALL.isNamedBy(hints);
   }
 
   private SpelledKeys.Side lookUp(List<Listing> listings) {

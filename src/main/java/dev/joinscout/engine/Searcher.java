@@ -1,7 +1,5 @@
 package dev.joinscout.engine;
 
-import java.util.Objects;
-
 import dev.joinscout.align.Alignment;
 import dev.joinscout.align.Alignments;
 import dev.joinscout.align.Grid;
@@ -22,6 +20,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 
 /** Answers searches against an index and the store behind it. Safe for many threads. */

@@ -91,7 +91,8 @@ public final class Augmented {
             try {
               out.write(
                   SafeCsv.line(
-                      Stream.concat(cells.stream(), Arrays.stream(values).mapToObj(SafeCsv::number))));
+                      Stream.concat(
+                          cells.stream(), Arrays.stream(values).mapToObj(SafeCsv::number))));
             } catch (IOException e) {
               throw new UncheckedIOException(e);
             }

@@ -79,27 +79,52 @@ final class Changes implements Adjustment {
     for (int i = from; i < to; i++) {
       largest = Math.abs(values[i]) > largest ? Math.abs(values[i]) : largest;
     }
-    double[] rates = new double[to - from];
-    int count = 0;
     boolean gaps = false;
     for (int i = from, last = -1; i < to; i++) {
       steps[i] = Double.NaN;
       if (!Double.isNaN(values[i]) && last >= 0 && i - last <= LONGEST_STEP) {
         lengths[i] = i - last;
         steps[i] = values[i] / largest - values[last] / largest;
-        rates[count++] = steps[i] / periodsOf(i, lengths);
+
         gaps |= periodsOf(i, lengths) > 1;
       }
       last = Double.isNaN(values[i]) ? last : i;
     }
-    double drift = gaps ? Season.median(Arrays.copyOf(rates, count)) : 0;
-    for (int i = from; gaps && i < to; i++) {
-      steps[i] = (steps[i] - drift * periodsOf(i, lengths)) / Math.sqrt(periodsOf(i, lengths));
+    if (gaps) {
+      int[] taken = IntStream.range(from, to).filter(i -> lengths[i] > 0).toArray();
+      removeWhatGapsSpan(steps, lengths, taken);
     }
   }
 
-  private double periodsOf(int end, int[] lengths) {
-    return (double) (axis.period(end) - axis.period(end - lengths[end]));
+  /**
+   * Takes from each step what its periods usually bring. Every series on the axis has the same
+   * gaps, and their seasons would otherwise make them all leap together there.
+   */
+  private void removeWhatGapsSpan(double[] steps, int[] lengths, int[] taken) {
+    double drift =
+        Season.median(
+            Arrays.stream(taken).mapToDouble(i -> steps[i] / periodsOf(i, lengths)).toArray());
+    double[] usual =
+        season.usualSteps(
+            steps, Arrays.stream(taken).filter(i -> periodsOf(i, lengths) == 1).toArray(), drift);
+    double perCycle = Arrays.stream(usual).sum();
+    for (int i : taken) {
+      long periods = periodsOf(i, lengths);
+      long cycles = periods / usual.length;
+      double expected = (double) cycles * perCycle;
+      for (int back = 0; back < periods % usual.length; back++) {
+        expected += usual[Math.floorMod(axis.period(i) - back, usual.length)];
+      }
+      steps[i] = (steps[i] - expected) / Math.sqrt((double) periods);
+    }
+    // A series of summers leaps from each autumn to the next spring.
+    int[] leaps = Arrays.stream(taken).filter(i -> periodsOf(i, lengths) > usual.length).toArray();
+    double leap = Season.median(Arrays.stream(leaps).mapToDouble(i -> steps[i]).toArray());
+    Arrays.stream(leaps).forEach(i -> steps[i] -= leap);
+  }
+
+  private long periodsOf(int end, int[] lengths) {
+    return axis.period(end) - axis.period(end - lengths[end]);
   }
 
   private void spread(double[] scores, int[] lengths, int from, int to) {

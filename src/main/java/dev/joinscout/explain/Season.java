@@ -80,6 +80,18 @@ record Season(int cycle, int[] cells, double[][] waves) {
     }
   }
 
+  /** The median of some steps at each place in the cycle, or the drift where they are too few. */
+  double[] usualSteps(double[] steps, int[] chosen, double drift) {
+    double[] usual = new double[cycle];
+    for (int cell = 0; cell < cycle; cell++) {
+      int place = cell;
+      double[] here =
+          Arrays.stream(chosen).filter(i -> cells[i] == place).mapToDouble(i -> steps[i]).toArray();
+      usual[cell] = here.length < FEWEST_CYCLES ? drift : median(here);
+    }
+    return usual;
+  }
+
   /** The upper median of some values, whose order it changes; 0 of none. */
   static double median(double[] values) {
     Arrays.sort(values);

@@ -32,7 +32,11 @@ record Profiler(
     List<KeyTexts> texts =
         IntStream.range(0, plan.outputs().size())
             .mapToObj(
-                i -> KeyTexts.of(pass().tally().keyed(i).texts().texts(), Hints.of(columnsOf(i))))
+                i ->
+                    KeyTexts.of(
+                        pass().tally().keyed(i).texts().texts(),
+                        plan.outputs().get(i).key().parts().size(),
+                        Hints.of(columnsOf(i))))
             .toList();
     List<KeyProfile> keys =
         IntStream.range(0, texts.size()).mapToObj(i -> key(i, texts.get(i))).toList();

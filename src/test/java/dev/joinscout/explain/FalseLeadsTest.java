@@ -1,26 +1,29 @@
 package dev.joinscout.explain;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import dev.joinscout.support.Csv;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import dev.joinscout.engine.DatasetFilter;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.joinscout.align.Match;
-import dev.joinscout.support.MemoryLake;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
 import dev.joinscout.align.RollUp;
+import dev.joinscout.engine.DatasetFilter;
+import dev.joinscout.support.Csv;
+import dev.joinscout.support.MemoryLake;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
-import java.time.YearMonth;
-
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-/** On each kind of data, a column related to nothing seldom gets a lead, and a planted one is found. */
+
+/**
+ * On each kind of data, a column related to nothing seldom gets a lead, and a planted one is found.
+ */
 class FalseLeadsTest {
   private static final int TABLES = 12;
   private static final int COLUMNS = 5;
@@ -41,6 +44,8 @@ class FalseLeadsTest {
     SHORT("date", 30, 7, Csv::day),
     WEEKLY("date", 200, 52.18, i -> Csv.day(7 * i)),
     GAPS("date", 300, 7, i -> Csv.day(i + 11 * (i / 17))),
+    SUMMERS("date", 600, 365.25, i -> Csv.day(i + 315 * (i / 50))),
+    WORKDAYS("date", 300, 7, i -> Csv.day(i + 2 * (i / 5))),
     HEAVY_TAILS("date", 300, 7, Csv::day),
     LAGGED("date", 300, 7, Csv::day),
     SAMPLED("date", 1500, 365.25, Csv::day),
@@ -68,16 +73,28 @@ class FalseLeadsTest {
       double level = 0;
       for (int i = 0; i < size; i++) {
         boolean starts = this == PLAIN || (header.contains(",") && i % 15 == 0);
-        double step = this == HEAVY_TAILS ? random.nextGaussian() / Math.abs(random.nextGaussian()) : random.nextGaussian();
+        double step =
+            this == HEAVY_TAILS
+                ? random.nextGaussian() / Math.abs(random.nextGaussian())
+                : random.nextGaussian();
         level = starts ? 5 * step : level + drift + step;
-        int time = this == GAPS ? i + 11 * (i / 17) : i;
-        values[i] = level + (season == 0 ? 0 : amplitude * Math.sin(2 * Math.PI * time / season + phase));
+        long time = key.apply(i) instanceof LocalDate day && this != WEEKLY ? day.toEpochDay() : i;
+        values[i] =
+            level + (season == 0 ? 0 : amplitude * Math.sin(2 * Math.PI * time / season + phase));
       }
       return values;
     }
 
     String table(String names, double[]... columns) {
-      return Csv.of(header + "," + names, 0, size, i -> key.apply(i) + Stream.of(columns).map(column -> "," + (float) column[i]).collect(Collectors.joining()));
+      return Csv.of(
+          header + "," + names,
+          0,
+          size,
+          i ->
+              key.apply(i)
+                  + Stream.of(columns)
+                      .map(column -> "," + (float) column[i])
+                      .collect(Collectors.joining()));
     }
   }
 
@@ -90,17 +107,32 @@ class FalseLeadsTest {
     int lag = kind == Kind.LAGGED ? 9 : 0;
     ExplainOptions options = options(0.05, lag == 0 ? 0 : 30);
 
-    long falseLeads = IntStream.range(0, DECOYS).filter(trial -> !lake.explain(kind.table("y", kind.draw(random)), options).leads().isEmpty()).count();
-    long found = IntStream.range(0, NEEDLES).filter(trial -> {
-      double[] noise = kind.draw(random);
-      // The needle is about as strong as its few keys need.
-      double weight = kind.size < 50 ? 3 : kind.size < 100 ? 1.5 : 1;
-      double[] planted = IntStream.range(0, kind.size).mapToDouble(i -> noise[i] + weight * stored[trial][Math.max(0, i - lag)]).toArray();
-      Explanation explanation = lake.explain(kind.table("y", planted), options);
-      return explanation.leads().stream().limit(1).anyMatch(lead -> lead.value().equals("c" + trial) && (lag == 0 || lead.lag() == lag));
-    }).count();
+    long falseLeads =
+        IntStream.range(0, DECOYS)
+            .filter(
+                trial ->
+                    !lake.explain(kind.table("y", kind.draw(random)), options).leads().isEmpty())
+            .count();
+    long found =
+        IntStream.range(0, NEEDLES)
+            .filter(
+                trial -> {
+                  double[] noise = kind.draw(random);
+                  // The needle is about as strong as its few keys need.
+                  double weight = kind.size < 50 ? 3 : kind.size < 100 ? 1.5 : 1;
+                  double[] planted =
+                      IntStream.range(0, kind.size)
+                          .mapToDouble(i -> noise[i] + weight * stored[trial][Math.max(0, i - lag)])
+                          .toArray();
+                  Explanation explanation = lake.explain(kind.table("y", planted), options);
+                  return explanation.leads().stream()
+                      .limit(1)
+                      .anyMatch(
+                          lead ->
+                              lead.value().equals("c" + trial) && (lag == 0 || lead.lag() == lag));
+                })
+            .count();
 
-    System.out.println(kind + " " + falseLeads + " " + found);
     assertThat(falseLeads).isLessThanOrEqualTo(MOST_FALSE);
     assertThat(found).isGreaterThanOrEqualTo(NEEDLES * 8 / 10);
   }
@@ -112,22 +144,45 @@ class FalseLeadsTest {
     var lake = new MemoryLake(folder);
     fill(lake, kind, random);
 
-    List<Explanation> forced = Stream.generate(() -> lake.explain(kind.table("y", kind.draw(random)), options(1, 0))).limit(30).toList();
+    List<Explanation> forced =
+        Stream.generate(() -> lake.explain(kind.table("y", kind.draw(random)), options(1, 0)))
+            .limit(30)
+            .toList();
 
     assertThat(forced).allSatisfy(each -> assertThat(each.leads()).hasSize(10));
-    assertThat(forced.stream().mapToDouble(each -> each.leads().get(9).explained()).average().orElseThrow()).isLessThan(0.02);
+    assertThat(
+            forced.stream()
+                .mapToDouble(each -> each.leads().get(9).explained())
+                .average()
+                .orElseThrow())
+        .isLessThan(0.02);
   }
 
   private static double[][] fill(MemoryLake lake, Kind kind, Random random) {
-    double[][] stored = Stream.generate(() -> kind.draw(random)).limit(TABLES * COLUMNS).toArray(double[][]::new);
+    double[][] stored =
+        Stream.generate(() -> kind.draw(random)).limit(TABLES * COLUMNS).toArray(double[][]::new);
     for (int from = 0; from < stored.length; from += COLUMNS) {
-      String names = IntStream.range(from, from + COLUMNS).mapToObj(i -> "c" + i).collect(Collectors.joining(","));
+      String names =
+          IntStream.range(from, from + COLUMNS)
+              .mapToObj(i -> "c" + i)
+              .collect(Collectors.joining(","));
       lake.add("table" + from, kind.table(names, Arrays.copyOfRange(stored, from, from + COLUMNS)));
     }
     return stored;
   }
 
   private static ExplainOptions options(double alpha, int maxLag) {
-    return new ExplainOptions(null, List.of(), List.of(), 10, alpha, DatasetFilter.ALL, null, maxLag, 0, Match.MEANING, RollUp.MEAN);
+    return new ExplainOptions(
+        null,
+        List.of(),
+        List.of(),
+        10,
+        alpha,
+        DatasetFilter.ALL,
+        null,
+        maxLag,
+        0,
+        Match.MEANING,
+        RollUp.MEAN);
   }
 }

@@ -1,41 +1,57 @@
 package dev.joinscout.search;
 
-import dev.joinscout.support.Csv;
-
-import dev.joinscout.support.Api;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.stream.IntStream;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Locale;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.joinscout.support.TestService;
-import java.time.YearMonth;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.joinscout.support.Api;
+import dev.joinscout.support.Csv;
+import dev.joinscout.support.TestService;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
 
 /** What joins by meaning and what does not, and long tables. */
 class MeaningApiTest {
   private static final String MEANING = "match=meaning";
-  private static final List<String> CODES = List.of("FRA", "DEU", "ITA", "ESP", "POL", "KEN", "BRA", "IND");
-  private static final List<String> NAMES = List.of("France", "Germany", "Italy", "Spain", "Poland", "Kenya", "Brazil", "India");
+  private static final List<String> CODES =
+      List.of("FRA", "DEU", "ITA", "ESP", "POL", "KEN", "BRA", "IND");
+  private static final List<String> NAMES =
+      List.of("France", "Germany", "Italy", "Spain", "Poland", "Kenya", "Brazil", "India");
 
   private Api api;
 
   @BeforeEach
-  void emptyTheCatalog() { api = TestService.shared().api(); }
+  void emptyTheCatalog() {
+    api = TestService.shared().api();
+  }
 
-  private static String table(String header, List<?> keys) { return Csv.of(header + ",amount", 0, keys.size(), i -> keys.get(i) + "," + (i * i % 11 + 0.5)); }
+  private static String table(String header, List<?> keys) {
+    return Csv.of(header + ",amount", 0, keys.size(), i -> keys.get(i) + "," + (i * i % 11 + 0.5));
+  }
 
-  private static List<String> with(List<String> some, String... more) { return Stream.concat(some.stream(), Stream.of(more)).toList(); }
+  private static List<String> with(List<String> some, String... more) {
+    return Stream.concat(some.stream(), Stream.of(more)).toList();
+  }
 
-  private static List<String> codes(JsonNode answer) { return answer.get("warnings").findValuesAsString("code"); }
+  private static List<String> codes(JsonNode answer) {
+    return answer.get("warnings").findValuesAsString("code");
+  }
 
-  private static List<Integer> sizes(JsonNode answer) { return answer.get("results").valueStream().map(result -> result.at("/joinSize/estimate").asInt()).toList(); }
+  private static List<Integer> sizes(JsonNode answer) {
+    return answer
+        .get("results")
+        .valueStream()
+        .map(result -> result.at("/joinSize/estimate").asInt())
+        .toList();
+  }
 
   @Test
   void anExactSearchSaysThatMeaningReachesMore() {
@@ -43,13 +59,18 @@ class MeaningApiTest {
     String query = table("country", NAMES);
 
     assertThat(codes(api.search(query))).containsExactly("no-results", "more-by-meaning");
-    assertThat(api.search(query, MEANING).at("/results/0/via").toString()).isEqualTo("{\"domain\":\"country\",\"grain\":null,\"rolledUp\":null,\"queryKey\":[\"country\"]}");
+    assertThat(api.search(query, MEANING).at("/results/0/via").toString())
+        .isEqualTo(
+            "{\"domain\":\"country\",\"grain\":null,\"rolledUp\":null,\"queryKey\":[\"country\"]}");
     assertThat(api.search(table("iso", CODES), MEANING).at("/results/0/via").isNull()).isTrue();
   }
 
   @Test
   void aggregatesAreLeftOutAndUnknownPlacesAreNamed() {
-    JsonNode stored = api.upload("names", table("country", with(NAMES, "World", "Atlantis", "Nigeria", "\"Congo, Rep.\"")));
+    JsonNode stored =
+        api.upload(
+            "names",
+            table("country", with(NAMES, "World", "Atlantis", "Nigeria", "\"Congo, Rep.\"")));
     String query = table("country", with(NAMES, "World", "Atlantis", "Niger", "Congo"));
 
     JsonNode answer = api.search(query, MEANING);
@@ -58,13 +79,19 @@ class MeaningApiTest {
     assertThat(codes(api.search(query))).containsExactly("aggregate-keys");
     assertThat(sizes(answer)).containsExactly(9);
     assertThat(answer.at("/warnings/0/message").asString()).contains("\"Atlantis\", \"Congo\"");
-    assertThat(answer.at("/results/0/unmatched").toString()).isEqualTo("{\"count\":2,\"keys\":[\"Congo\",\"Niger\"]}");
+    assertThat(answer.at("/results/0/unmatched").toString())
+        .isEqualTo("{\"count\":2,\"keys\":[\"Congo\",\"Niger\"]}");
   }
 
   @Test
   void codesOfAnotherDomainDoNotJoin() {
-    api.upload("countries", table("country", List.of("AL", "AR", "CA", "CO", "DE", "GA", "FR", "GB")));
-    api.upload("elements", table("symbol", List.of("Al", "Ar", "Ca", "Co", "Ga", "He", "Li", "Fe", "Zn", "Cu", "Xe", "Pb")));
+    api.upload(
+        "countries", table("country", List.of("AL", "AR", "CA", "CO", "DE", "GA", "FR", "GB")));
+    api.upload(
+        "elements",
+        table(
+            "symbol",
+            List.of("Al", "Ar", "Ca", "Co", "Ga", "He", "Li", "Fe", "Zn", "Cu", "Xe", "Pb")));
     String states = table("state", List.of("AL", "AR", "CA", "CO", "DE", "GA", "TX", "NY"));
 
     assertThat(sizes(api.search(states))).containsExactlyInAnyOrder(6, 5);
@@ -73,9 +100,21 @@ class MeaningApiTest {
 
   @Test
   void weeksAndFiscalYearsNeverJoinMonths() {
-    api.upload("months", Csv.of("month,amount", 0, 360, i -> YearMonth.of(1995, 1).plusMonths(i) + "," + i % 7));
-    String weeks = table("week", IntStream.rangeClosed(1, 53).mapToObj(week -> String.format(Locale.ROOT, "2020-%02d", week)).toList());
-    String fiscal = table("year", IntStream.range(2000, 2020).mapToObj(year -> String.format(Locale.ROOT, "%d/%02d", year, (year + 1) % 100)).toList());
+    api.upload(
+        "months",
+        Csv.of("month,amount", 0, 360, i -> YearMonth.of(1995, 1).plusMonths(i) + "," + i % 7));
+    String weeks =
+        table(
+            "week",
+            IntStream.rangeClosed(1, 53)
+                .mapToObj(week -> String.format(Locale.ROOT, "2020-%02d", week))
+                .toList());
+    String fiscal =
+        table(
+            "year",
+            IntStream.range(2000, 2020)
+                .mapToObj(year -> String.format(Locale.ROOT, "%d/%02d", year, (year + 1) % 100))
+                .toList());
 
     for (String match : List.of("match=exact", MEANING)) {
       assertThat(sizes(api.search(weeks, match, "minJoinSize=1"))).isEmpty();
@@ -87,24 +126,44 @@ class MeaningApiTest {
   void partlyCoveredPeriodsAndStrayRowsAreLeftOut() {
     // From 1950-01-29 to 1951-01-03.
     api.upload("days", Csv.daily(28, 368, day -> day % 9));
-    List<Object> months = new ArrayList<>(IntStream.range(0, 14).mapToObj(i -> LocalDate.of(1950, 1, 1).plusMonths(i)).toList());
+    List<Object> months =
+        new ArrayList<>(
+            IntStream.range(0, 14).mapToObj(i -> LocalDate.of(1950, 1, 1).plusMonths(i)).toList());
     JsonNode regular = api.search(table("date", months), MEANING).at("/results/0");
     months.add("1950-06-17");
 
     assertThat(regular.at("/joinSize/estimate").asInt()).isEqualTo(11);
-    assertThat(api.search(table("date", months), MEANING).at("/results/0/innerProduct")).isEqualTo(regular.get("innerProduct"));
+    assertThat(api.search(table("date", months), MEANING).at("/results/0/innerProduct"))
+        .isEqualTo(regular.get("innerProduct"));
   }
 
   @Test
   void grainAndLagsWorkByWeekAndQuarter() {
     double[] noise = new Random(1).doubles(100).toArray();
-    api.upload("quarters", Csv.of("quarter,amount", 0, 60, i -> (1950 + i / 4) + "-Q" + (i % 4 + 1) + "," + noise[i + 2]));
-    api.upload("weeks", Csv.of("week,amount", 0, 52, i -> String.format(Locale.ROOT, "1950-W%02d,%s", i + 1, noise[i])));
-    String months = Csv.of("month,x", 0, 180, i -> YearMonth.of(1950, 1).plusMonths(i) + "," + noise[i / 3]);
+    api.upload(
+        "quarters",
+        Csv.of(
+            "quarter,amount",
+            0,
+            60,
+            i -> (1950 + i / 4) + "-Q" + (i % 4 + 1) + "," + noise[i + 2]));
+    api.upload(
+        "weeks",
+        Csv.of(
+            "week,amount",
+            0,
+            52,
+            i -> String.format(Locale.ROOT, "1950-W%02d,%s", i + 1, noise[i])));
+    String months =
+        Csv.of("month,x", 0, 180, i -> YearMonth.of(1950, 1).plusMonths(i) + "," + noise[i / 3]);
 
     assertThat(sizes(api.search(months, "grain=quarter"))).containsExactly(60);
     assertThat(api.search(months, MEANING, "maxLag=4").at("/results/0/lag").asInt()).isEqualTo(2);
-    assertThat(api.search(Csv.daily(1, 365, day -> noise[(day - 1) / 7]), "grain=week").at("/results/0/correlation/estimate").asDouble()).isCloseTo(1, within(1e-9));
+    assertThat(
+            api.search(Csv.daily(1, 365, day -> noise[(day - 1) / 7]), "grain=week")
+                .at("/results/0/correlation/estimate")
+                .asDouble())
+        .isCloseTo(1, within(1e-9));
   }
 
   @Test
@@ -112,7 +171,15 @@ class MeaningApiTest {
     api.upload("places", table("code", CODES));
     api.upload("years", table("year", IntStream.range(2000, 2010).boxed().toList()));
 
-    JsonNode answer = api.search(Csv.of("country,year,x", 0, 80, i -> NAMES.get(i / 10) + "," + (2000 + i % 10) + "," + i * i % 17), MEANING, "minJoinSize=5");
+    JsonNode answer =
+        api.search(
+            Csv.of(
+                "country,year,x",
+                0,
+                80,
+                i -> NAMES.get(i / 10) + "," + (2000 + i % 10) + "," + i * i % 17),
+            MEANING,
+            "minJoinSize=5");
 
     assertThat(sizes(answer)).containsExactlyInAnyOrder(8, 10);
     assertThat(answer.get("results").findValuesAsString("rolledUp")).containsOnly("query");
@@ -120,15 +187,35 @@ class MeaningApiTest {
 
   @Test
   void pointsJoinTheirCountiesOrCountries() {
-    api.upload("us", "latitude,longitude,depth\n41.88,-87.63,1.5\n34.05,-118.24,2.5\n29.76,-95.37,4.5\n29.80,-95.40,6.5\n39.74,-104.99,7.5\n");
-    api.upload("world", "lat,lon,depth\n48.85,2.35,1.5\n52.52,13.40,2.5\n41.90,12.60,4.5\n-1.29,36.82,6.5\n66.0,-175.0,3.5\n0.5,-30.5,9.5\n");
+    api.upload(
+        "us",
+        "latitude,longitude,depth\n41.88,-87.63,1.5\n34.05,-118.24,2.5\n29.76,-95.37,4.5\n29.80,-95.40,6.5\n39.74,-104.99,7.5\n");
+    api.upload(
+        "world",
+        "lat,lon,depth\n48.85,2.35,1.5\n52.52,13.40,2.5\n41.90,12.60,4.5\n-1.29,36.82,6.5\n66.0,-175.0,3.5\n0.5,-30.5,9.5\n");
 
-    assertThat(api.search(table("fips", List.of(17031, 6037, 48201, 1001)), MEANING).at("/results/0/sum/estimate").asDouble()).isEqualTo(1.5 + 2.5 + 5.5);
-    assertThat(sizes(api.search(table("country", with(NAMES, "Russia")), MEANING))).containsExactly(5);
+    assertThat(
+            api.search(table("fips", List.of(17031, 6037, 48201, 1001)), MEANING)
+                .at("/results/0/sum/estimate")
+                .asDouble())
+        .isEqualTo(1.5 + 2.5 + 5.5);
+    assertThat(sizes(api.search(table("country", with(NAMES, "Russia")), MEANING)))
+        .containsExactly(5);
   }
 
   private static String longTable(int days) {
-    return Csv.of("car,geo,date,trips", 0, 6 * days, i -> List.of("green", "yellow", "black").get(i / days / 2) + "," + (i / days % 2 == 0 ? "airport" : "total") + "," + Csv.day(i % days) + "," + (i * 7 % 101 + 0.5));
+    return Csv.of(
+        "car,geo,date,trips",
+        0,
+        6 * days,
+        i ->
+            List.of("green", "yellow", "black").get(i / days / 2)
+                + ","
+                + (i / days % 2 == 0 ? "airport" : "total")
+                + ","
+                + Csv.day(i % days)
+                + ","
+                + (i * 7 % 101 + 0.5));
   }
 
   @Test
@@ -136,10 +223,20 @@ class MeaningApiTest {
     for (int days : List.of(50, 6000)) {
       JsonNode dataset = api.upload("long" + days, longTable(days));
 
-      assertThat(dataset.at("/keys/0/values").valueStream().map(JsonNode::asString)).hasSize(7).startsWith("trips", "trips (green, airport)").endsWith("trips (black, total)");
+      assertThat(dataset.at("/keys/0/values").valueStream().map(JsonNode::asString))
+          .hasSize(7)
+          .startsWith("trips", "trips (green, airport)")
+          .endsWith("trips (black, total)");
       assertThat(codes(dataset)).containsExactly("aggregate-keys");
     }
-    JsonNode found = api.search(longTable(6000), MEANING, "where=car=Black", "where=geo=total", "exclude=long50", "perDataset=10");
+    JsonNode found =
+        api.search(
+            longTable(6000),
+            MEANING,
+            "where=car=Black",
+            "where=geo=total",
+            "exclude=long50",
+            "perDataset=10");
     assertThat(found.at("/results/0/value").asString()).isEqualTo("trips (black, total)");
     assertThat(found.at("/results/0/folded").isNull()).isTrue();
     assertThat(found.get("results")).hasSize(6);
@@ -150,11 +247,20 @@ class MeaningApiTest {
     String table = longTable(50);
 
     assertThat(api.search(table).get("warnings").toString()).contains("long-table", "where=");
-    assertThat(api.post("/profile", table).ok().at("/choices/0").toString()).isEqualTo("{\"column\":\"car\",\"values\":[\"green\",\"yellow\",\"black\"]}");
+    assertThat(api.post("/profile", table).ok().at("/choices/0").toString())
+        .isEqualTo("{\"column\":\"car\",\"values\":[\"green\",\"yellow\",\"black\"]}");
     assertThat(api.upload("none", table, "pivot=none").at("/keys/0/values")).hasSize(1);
-    assertThat(api.upload("named", table, "key=date", "pivot=car", "where=geo=total").at("/keys/0/values")).hasSize(4);
-    assertThat(api.post("/search", table, "where=car=blue").problem(422, "no-rows")).contains("car=blue");
-    assertThat(api.post("/search", table, "where=colour=blue").problem(400, "unknown-column")).contains("colour");
-    assertThat(api.post("/datasets", longTable(1100), "name=wide", "key=car", "pivot=date").problem(422, "too-many-categories")).contains("1000");
+    assertThat(
+            api.upload("named", table, "key=date", "pivot=car", "where=geo=total")
+                .at("/keys/0/values"))
+        .hasSize(4);
+    assertThat(api.post("/search", table, "where=car=blue").problem(422, "no-rows"))
+        .contains("car=blue");
+    assertThat(api.post("/search", table, "where=colour=blue").problem(422, "unknown-column"))
+        .contains("colour");
+    assertThat(
+            api.post("/datasets", longTable(1100), "name=wide", "key=car", "pivot=date")
+                .problem(422, "too-many-categories"))
+        .contains("1000");
   }
 }

@@ -1,30 +1,30 @@
 package dev.joinscout.support;
 
+import dev.joinscout.align.Match;
+import dev.joinscout.align.RollUp;
 import dev.joinscout.dataset.Bundle;
-import dev.joinscout.engine.DatasetFilter;
 import dev.joinscout.dataset.DatasetSketches;
+import dev.joinscout.dataset.Label;
+import dev.joinscout.engine.DatasetFilter;
+import dev.joinscout.engine.MemoryCatalog;
+import dev.joinscout.engine.Query;
+import dev.joinscout.engine.SearchOptions;
+import dev.joinscout.engine.SearchResults;
 import dev.joinscout.explain.ExplainOptions;
 import dev.joinscout.explain.Explainer;
 import dev.joinscout.explain.Explanation;
 import dev.joinscout.sketch.Families;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.joinscout.dataset.Label;
-import java.util.List;
-import dev.joinscout.align.Match;
-import dev.joinscout.engine.MemoryCatalog;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import dev.joinscout.engine.Query;
+import dev.joinscout.sketch.SketchSettings;
 import dev.joinscout.table.ReadLimits;
 import dev.joinscout.table.ReadOptions;
-import dev.joinscout.align.RollUp;
-import dev.joinscout.engine.SearchOptions;
-import dev.joinscout.engine.SearchResults;
-import dev.joinscout.sketch.SketchSettings;
 import dev.joinscout.table.Table;
 import dev.joinscout.table.TableReader;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 
 /** A lake without a service, to which tables are given as text. */
 public final class MemoryLake {
@@ -42,14 +42,17 @@ public final class MemoryLake {
   }
 
   /** An empty lake that keeps every key of a test's tables. */
-  public MemoryLake(Path folder) { this(folder, 1 << 16); }
+  public MemoryLake(Path folder) {
+    this(folder, 1 << 16);
+  }
 
   /** Stores a table, read with no hints. */
   public MemoryLake add(String name, String table) {
     try (Table read = reader.read(file(table), ReadOptions.DEFAULT)) {
       Path bundle = file("");
       try (OutputStream out = Files.newOutputStream(bundle)) {
-        Bundle.write(Label.named(name), DatasetSketches.of(read, families.storedWith(List.of())), out);
+        Bundle.write(
+            Label.named(name), DatasetSketches.of(read, families.storedWith(List.of())), out);
       }
       catalog.add(Label.named(name), Bundle.open(bundle, families));
       return this;
@@ -59,14 +62,33 @@ public final class MemoryLake {
   }
 
   /** Explains a table's first value. */
-  public Explanation explain(String table, ExplainOptions options) { return new Explainer(catalog.searcher()).explain(catalog.snapshot(), query(table), options); }
+  public Explanation explain(String table, ExplainOptions options) {
+    return new Explainer(catalog.searcher()).explain(catalog.snapshot(), query(table), options);
+  }
 
   /** Searches by meaning, for joins of any size. */
   public SearchResults search(String table, RollUp rollUp) {
-    return catalog.search(query(table), new SearchOptions("priority", null, 50, 50, 1.0, 0, DatasetFilter.ALL, true, 1000, 0, false, Match.MEANING, rollUp));
+    return catalog.search(
+        query(table),
+        new SearchOptions(
+            "priority",
+            null,
+            50,
+            50,
+            1.0,
+            0,
+            DatasetFilter.ALL,
+            true,
+            1000,
+            0,
+            false,
+            Match.MEANING,
+            rollUp));
   }
 
-  private Query query(String table) { return Query.of(reader.readQueryFile(file(table), ReadOptions.DEFAULT, List.of()), families); }
+  private Query query(String table) {
+    return Query.of(reader.readQueryFile(file(table), ReadOptions.DEFAULT, List.of()), families);
+  }
 
   private Path file(String content) {
     try {
