@@ -22,6 +22,7 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <formatter.version>1.28.0</formatter.version>
     <skipITs>${skipTests}</skipITs> <!-- Failsafe does not heed -DskipTests by itself. -->
+    <excluded.tests>stress</excluded.tests> <!-- -Dexcluded.tests= runs the tests that kill and flood the service too. -->
     <start-class>dev.joinscout.Joinscout</start-class>
     <postgres.binaries.version>18.6.0</postgres.binaries.version>
     <postgres.platform>linux-amd64</postgres.platform>
@@ -382,10 +383,15 @@
         <configuration>
           <!-- An unusual locale and zone, so that any result that leans on them fails. -->
           <argLine>-Xmx2g -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Chatham</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+          <excludedGroups>${excluded.tests}</excludedGroups>
+        </configuration>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>

@@ -61,7 +61,9 @@ final class RealLakeBenchmark {
           tree.filter(file -> Files.isRegularFile(file) && !file.toString().endsWith(".md"))
               .sorted()
               .toList();
-      benchmark.search(benchmark.load(files));
+      List<Path> stored = benchmark.load(files);
+      benchmark.search(stored);
+      benchmark.besideExact(stored);
       benchmark.duck.close();
     }
   }
@@ -152,6 +154,32 @@ final class RealLakeBenchmark {
     row("DuckDB, exact, with the query already read", "%s", exact);
     row("default search, " + exact.count() + " queries", "%s", ours);
     row("DuckDB over default", "%s", exact.over(ours.timings));
+  }
+
+  /** What it costs to join by meaning, and to explain, over every query that can be explained. */
+  private void besideExact(List<Path> files) throws Exception {
+    List<byte[]> queries = new ArrayList<>();
+    for (int i = 0; i < files.size(); i += 4) {
+      byte[] query = Files.readAllBytes(files.get(i));
+      if (api.post("/explain", query).status() == 200) {
+        queries.add(query);
+      }
+    }
+    for (int round = 0; round < 3; round++) {
+      var exact = new Timings();
+      var meaning = new Timings();
+      var explain = new Timings();
+      for (byte[] query : queries) {
+        exact.time(() -> api.post("/search", query)).ok();
+        meaning.time(() -> api.post("/search", query, "match=meaning")).ok();
+        explain.time(() -> api.post("/explain", query)).ok();
+      }
+      if (round == 2) {
+        row("exact search, " + exact.count() + " queries", "%s", exact);
+        row("match=meaning", "%s; over exact %s", meaning, meaning.over(exact));
+        row("explanation", "%s; over exact %s", explain, explain.over(exact));
+      }
+    }
   }
 
   private List<Match> exactTop(Path query) throws SQLException {

@@ -50,6 +50,7 @@ final class SearchBenchmark {
       alone.beside(new SearchBenchmark(large.api(), SMALL));
       benchmark.concurrently();
       benchmark.otherMethods();
+      benchmark.explanations();
       double perColumn = (large.heapBytes() - small.heapBytes()) / (double) LARGE.columns();
       row("heap for the index", "%.0f bytes a column", perColumn);
       row(
@@ -192,6 +193,17 @@ final class SearchBenchmark {
       }
       row(method, "%s", timings);
     }
+  }
+
+  private void explanations() throws Exception {
+    var searches = new Timings();
+    var explanations = new Timings();
+    queries.subList(0, 3).forEach(query -> api.post("/explain", query).ok());
+    for (byte[] query : queries.subList(0, 9)) {
+      searches.time(() -> search(query));
+      explanations.time(() -> api.post("/explain", query)).ok();
+    }
+    row("explanation", "%s; over a search %s", explanations, explanations.over(searches));
   }
 
   private static double readBandwidth() {

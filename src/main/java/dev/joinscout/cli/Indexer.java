@@ -1,5 +1,8 @@
 package dev.joinscout.cli;
 
+import dev.joinscout.table.Profile;
+import dev.joinscout.dataset.Recipe;
+
 import dev.joinscout.client.Client;
 import dev.joinscout.client.Parameters;
 import dev.joinscout.dataset.Bundle;
@@ -79,10 +82,13 @@ final class Indexer {
 
   Done index(Source source) throws IOException {
     Optional<JsonNode> old = client.named(source.name());
-    if (old.isPresent() && isCurrent(old.get(), source)) {
-      return new Done(retag(old.get()), List.of());
+    Optional<ReadOptions> reading = old.isPresent() && isSameFile(old.get(), source)
+        ? Rereading.of(old.get(), wishes.reading(), () -> profile(source.file()))
+        : Optional.of(wishes.reading());
+    if (reading.isEmpty()) {
+      return new Done(retag(old.orElseThrow()), List.of());
     }
-    JsonNode dataset = send(source);
+    JsonNode dataset = send(source, reading.get());
     return new Done(
         old.isPresent() ? Change.REPLACED : Change.ADDED,
         dataset
@@ -92,14 +98,17 @@ final class Indexer {
             .toList());
   }
 
-  /**
-   * The catalog knows a file's checksum but not the options it was read with. So options of one's
-   * own, or a bundle, which may have been made with any, are always sent.
-   */
-  private boolean isCurrent(JsonNode dataset, Source source) throws IOException {
+  private static Profile profile(Path file) {
+    try (Table table = new TableReader(ReadLimits.defaults()).read(file, ReadOptions.DEFAULT)) {
+      return table.profile();
+    }
+  }
+
+  /** A bundle's own checksum is not stored, so it is always sent. */
+  private boolean isSameFile(JsonNode dataset, Source source) throws IOException {
     return !wishes.force()
         && !source.bundle()
-        && wishes.reading().equals(ReadOptions.DEFAULT)
+        
         && Answers.texts(dataset.path("methods"))
             .containsAll(stored.stream().map(Family::name).toList())
         && Answers.text(dataset.path("sha256")).equals(sha256(source.file()));
@@ -114,27 +123,27 @@ final class Indexer {
     return Change.RETAGGED;
   }
 
-  private JsonNode send(Source source) throws IOException {
+  private JsonNode send(Source source, ReadOptions reading) throws IOException {
     Parameters label = Parameters.NONE.with("name", source.name()).with("tag", wishes.tags());
     if (source.bundle() || !wishes.local()) {
       return client.store(
-          source.file(), label.with(wishes.reading()).with("method", wishes.methods()));
+          source.file(), label.with(reading).with("method", wishes.methods()));
     }
     Path bundle = Files.createTempFile("joinscout-", Bundle.EXTENSION);
     try {
-      sketch(source, bundle);
+      sketch(source, reading, bundle);
       return client.store(bundle, label);
     } finally {
       Files.deleteIfExists(bundle);
     }
   }
 
-  private void sketch(Source source, Path bundle) throws IOException {
+  private void sketch(Source source, ReadOptions reading, Path bundle) throws IOException {
     var label = new Label(source.name(), null, List.of(), sha256(source.file()));
     try (Table table =
-            new TableReader(ReadLimits.defaults()).read(source.file(), wishes.reading());
+            new TableReader(ReadLimits.defaults()).read(source.file(), reading);
         OutputStream out = Files.newOutputStream(bundle)) {
-      Bundle.write(label, DatasetSketches.of(table, stored), out);
+      Bundle.write(label, DatasetSketches.of(table, stored, Recipe.of(reading, null)), out);
     }
   }
 

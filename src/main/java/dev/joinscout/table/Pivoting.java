@@ -25,8 +25,13 @@ final class Pivoting {
   /** A lesser key is pivoted only while that makes few columns. */
   private static final int MOST_FOR_LESSER_KEY = 40;
 
+  /** A panel of more things than this is not taken for a few series, one below the other. */
+  private static final int MOST_SERIES = 100;
+
   /** A key that repeats less than this marks duplicates, not indicators. */
   private static final double LONG = 1.5;
+
+  private static final int FEWEST_PERIODS = 8;
 
   /**
    * A plan with the pass that followed it.
@@ -46,6 +51,17 @@ final class Pivoting {
             && pass.distinct().get(0) > 1
             && (double) pass.tally().keyed(0).rows() >= LONG * (double) pass.distinct().get(0);
     return repeats ? planner.indicators() : Optional.empty();
+  }
+
+  /** What tells apart the series of a table that has only periods and indicators, such as {@code date, series, value}. */
+  static Optional<Pivot> series(Planner planner, Passes.Outcome pass) {
+    return planner.series().filter(pivot -> {
+      int width = planner.plan().outputs().get(0).values().size();
+      int count = pivot.categories().size();
+      // The first rows of a sorted table show few of its things, but all of its periods.
+      boolean few = (double) pass.distinct().get(0) <= (double) MOST_SERIES / Math.max(1, width) * planner.periodsOfFirstKey();
+      return width > 0 && few && count * width <= MOST_SERIES && pass.distinct().get(0) >= (long) FEWEST_PERIODS * count;
+    });
   }
 
   static Done apply(

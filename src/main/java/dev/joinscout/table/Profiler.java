@@ -135,7 +135,7 @@ record Profiler(
   private static Warning chooseOne(Profile.Choice choice) {
     return new Warning(
         "long-table",
-        "The rows of each key differ by %s (%s), and were folded together. Send where=%s to choose one."
+        "The table's rows differ by %s (%s), and a join on any other key folds them together. Send where=%s to choose one."
             .formatted(
                 Text.quoted(choice.column()),
                 KeyWarnings.firstFew(choice.values()),

@@ -115,6 +115,9 @@ final class Reading {
       indicators =
           planner.indicators(sample.spread(passes, layout, census.rows()).rows()).orElse(null);
     }
+    if (indicators == null && !unasked) {
+      indicators = Pivoting.series(planner, pass).orElse(null);
+    }
     Pivoting.Done done =
         purpose == Purpose.QUERY
             ? new Pivoting.Done(planner.plan(), pass, indicators, List.of())

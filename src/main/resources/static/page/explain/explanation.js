@@ -51,7 +51,7 @@ export const explanation = {
 };
 
 function nothing({ query, searched }) {
-  if (searched.joinable === 0) {
+  if (searched.joinable === 0 && !leftOut.size) {
     return empty("Nothing joins yet", `No dataset shares a key with “${query.key.join(" + ")}”. Try another key.`);
   }
   return empty(

@@ -3,6 +3,8 @@
 import { call, listDatasets, Problem } from "../api.js";
 
 const SHIPPED = [
+  "us-gdp.csv",
+  "us-prices-and-jobs.csv",
   "seattle-weather.csv",
   "new-york-weather.csv",
   "us-employment.csv",
@@ -23,10 +25,10 @@ export async function storeExamples() {
   }
 }
 
-/** Resolves to {dataset, value}: Seattle's weather, or else a stored column that has partners. */
+/** Resolves to {dataset, value}: America's output, or else a stored column that has partners. */
 export async function findExample(signal) {
   const shipped = await listDatasets({ name: SHIPPED[0], tag: "example" }, signal);
-  if (shipped.total) return { dataset: shipped.items[0], value: "temp_max" };
+  if (shipped.total) return { dataset: shipped.items[0], value: "real_gdp" };
   const { items } = await listDatasets({ size: 200 }, signal);
   const likely = items.toSorted((a, b) => promise(b) - promise(a)).slice(0, TRIES);
   for (const dataset of likely) {

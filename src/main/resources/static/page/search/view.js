@@ -118,7 +118,7 @@ function describeCatalog() {
       Object.assign(byId("example"), {
         hidden: false,
         disabled: false,
-        textContent: total ? "Run an example" : "Store five example tables and search them",
+        textContent: total ? "Run an example" : "Store the example tables and try them",
         onclick: () => runExample(total === 0),
       });
     },

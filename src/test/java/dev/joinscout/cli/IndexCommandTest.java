@@ -1,5 +1,7 @@
 package dev.joinscout.cli;
 
+import java.net.URI;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.joinscout.support.Api;
@@ -89,8 +91,26 @@ class IndexCommandTest {
     assertThat(Answers.texts(catalog().at("/0/tags"))).containsExactly("new");
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"--local", "--verbose"})
+  @Test
+  void anUnchangedFileIsReadAgainWhereTodaysReaderDoesBetter() throws IOException {
+    table("plain.csv", 30);
+    String longTable = Csv.of("indicator,date,x", 0, 90, i -> List.of("births", "deaths", "moves").get(i % 3) + "," + Csv.day(i / 3) + "," + i * 1.5);
+    write("long.csv", longTable);
+    write("summed.csv", longTable);
+    Database database = Database.create();
+    try (var service = TestService.start(database)) {
+      URI root = service.api().root();
+      Run.of(root, "index", folder, "--pivot", "none").succeeded();
+      Run.of(root, "index", folder.resolve("summed.csv"), "--pivot", "none", "--agg", "sum").succeeded();
+      assertThat(Run.of(root, "index", folder.resolve("long.csv"), "--pivot", "none").out()).contains("1 unchanged");
+      database.jdbc().update("update dataset set recipe = default");
+
+      assertThat(Run.of(root, "index", folder, "-v").out() + Run.of(root, "index", folder).out()).contains("1 replaced, 2 unchanged", "3 files: 3 unchanged");
+      assertThat(service.api().get("/datasets", "name=long.csv").ok().at("/items/0/keys/0/values")).hasSize(4);
+    }
+  }
+
+  @ParameterizedTest @ValueSource(strings = {"--local", "--verbose"})
   void goesOnPastBadFiles(String option) throws IOException {
     table("good.csv", 30);
     table("bell\007.csv", 30);
@@ -117,10 +137,10 @@ class IndexCommandTest {
   @Test
   void sketchingLocallyGivesTheBundleThatTheServiceMakes() throws IOException {
     Path file = table("a.csv", 40_000);
-    run("index", file, "--tag", "t").succeeded();
+    run("index", file, "--tag", "t", "--grain", "week", "--agg", "sum").succeeded();
     run("export", "a.csv", "-o", folder.resolve("remote.jsb")).succeeded();
     run("remove", "a.csv").succeeded();
-    run("index", file, "--tag", "t", "--local").succeeded();
+    run("index", file, "--tag", "t", "--grain", "week", "--agg", "sum", "--local").succeeded();
     run("export", "a.csv", "-o", folder.resolve("local.jsb")).succeeded();
     assertThat(folder.resolve("local.jsb")).hasSameBinaryContentAs(folder.resolve("remote.jsb"));
     assertThat(run("index", file, "--local").out()).contains("1 unchanged");

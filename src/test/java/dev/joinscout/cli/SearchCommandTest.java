@@ -37,8 +37,8 @@ class SearchCommandTest {
         .containsExactly(
             "value on date (100 keys) against 1 dataset, ranked by correlation",
             "",
-            "#  dataset     key   value  shared keys  of yours  correlation  basis",
-            "1  mirror.csv  date  value           50       50%  -1.00        exact");
+            "#  dataset     key   value  shared keys  of yours  correlation",
+            "1  mirror.csv  date  value           50       50%  -1.00");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.joinscout.page;
 
+import java.util.Random;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -80,6 +82,9 @@ class PageTest {
     browser.click("#to-search");
     String mine = Csv.of("date,sales,note", 0, 200, d -> Csv.day(d) + "," + wave(d) + "," + MARKUP);
     browser.chooseFiles("#query-file", file("mine.csv", mine));
+    browser.sees("#answer .copies", MARKUP);
+    browser.click("#show-joins");
+    browser.click("#preview > summary");
     browser.sees("#preview-body tbody", MARKUP);
     assertThat(browser.sees(".result", MARKUP)).contains("100", "50% of yours", "−1.00", "exact");
     browser.click(".result summary");
@@ -100,11 +105,43 @@ class PageTest {
   }
 
   @Test
+  void explainsLeavesALeadOutAndDownloadsTheRest() throws IOException {
+    double[] rain = new Random(1).doubles(100).toArray();
+    double[] heat = new Random(2).doubles(100).toArray();
+    double[] rest = new Random(3).doubles(100).toArray();
+    api.upload("rain.csv", series("rain", day -> rain[day]));
+    api.upload("heat.csv", series("heat", day -> heat[day]));
+    open("/");
+    browser.chooseFiles("#query-file", file("trips.csv", series("trips", day -> day + 2 * heat[day] - 3 * rain[day] + rest[day])));
+    assertThat(browser.sees(".lead", "rain")).contains("trips tends to fall");
+    browser.sees(".overview", "2 leads explain");
+    browser.visible(".lead canvas");
+
+    browser.click(".leave-out");
+    browser.sees(".overview", "1 lead explains");
+    browser.click(".augment");
+    Path saved = downloads.resolve("trips-joined.csv");
+    browser.until(saved::toString, () -> saved.toFile().length() > 0);
+    List<String> lines = Files.readAllLines(saved);
+    assertThat(lines).hasSize(101);
+    assertThat(lines.get(0)).endsWith("date,trips,heat");
+    assertThat(Double.parseDouble(lines.get(8).split(",")[2])).isEqualTo(heat[7]);
+
+    browser.click(".leave-out");
+    browser.sees("#answer", "Nothing here explains it");
+    browser.click("#show-joins");
+    browser.visible(".result");
+    browser.driver().navigate().back();
+    browser.sees("#answer", "Nothing here explains it");
+  }
+
+  @Test
   void theControlsChangeTheSearch() throws IOException {
     api.upload("early.csv", series("signal", day -> wave(day + 7)));
     open("/");
     String mine = Csv.of("date,flat,sales", 0, 100, d -> Csv.day(d) + "," + d % 2 + "," + wave(d));
     browser.chooseFiles("#query-file", file("mine.csv", mine));
+    browser.click("#show-joins");
     browser.select("#query [name=value]", "sales");
     browser.enter("[name=maxLag]", "10");
     assertThat(browser.sees(".result", "leads by 7 days")).contains("1.00");
@@ -129,8 +166,7 @@ class PageTest {
 
   @Test
   void asksWhichWayAmbiguousDatesRun() throws IOException {
-    api.upload("april.csv", "date,y\n2021-04-03,2\n2021-04-05,4\n2021-04-06,9\n");
-    open("/");
+    api.upload("april.csv", "date,y\n2021-04-03,2\n2021-04-05,4\n2021-04-06,9\n"); open("/#joins");
     String mine = "date,x\n03/04/2021,1\n05/04/2021,2\n06/04/2021,5\n";
     browser.chooseFiles("#query-file", file("mine.csv", mine));
     browser.sees("#preview-body button", "Day first");
@@ -177,11 +213,12 @@ class PageTest {
   @Test
   void anEmptyCatalogGetsTheExamplesOnlyWhenAsked() {
     open("/");
-    browser.sees("#example", "Store five example tables");
+    browser.sees("#example", "Store the example tables");
     assertThat(stored()).isEmpty();
     browser.click("#example");
-    browser.sees(".group", "new-york-weather.csv");
-    assertThat(api.get("/datasets", "tag=example").ok().get("items")).hasSize(5);
+    assertThat(browser.sees(".lead", "unemployment_rate")).contains("tends to fall");
+    assertThat(browser.count(".lead")).isOne();
+    assertThat(api.get("/datasets", "tag=example").ok().get("items")).hasSize(7);
   }
 
   @Test
@@ -191,6 +228,7 @@ class PageTest {
     api.upload("right.csv", series("y", PageTest::wave));
     open("/");
     browser.click("#example");
+    browser.click("#show-joins");
     browser.sees(".group", "right.csv");
     assertThat(stored()).hasSize(3);
   }
@@ -200,6 +238,7 @@ class PageTest {
     api.upload("=1+1", series("@SUM(A1);-2", day -> -wave(day)).replace("date", "+date"));
     open("/");
     browser.chooseFiles("#query-file", file("mine.csv", series("x", PageTest::wave)));
+    browser.click("#show-joins");
     browser.sees(".result", "@SUM");
     browser.click("#export");
     Path saved = downloads.resolve("joinscout-search.csv");
@@ -276,6 +315,7 @@ class PageTest {
     String search = "#operations-Search-search ";
     browser.click(search + ".opblock-summary-control");
     browser.chooseFiles(search + "input[type=file]", file("mine.csv", series("x", PageTest::wave)));
+    assertThat(browser.visible(search + "input[type=file]").getLocation().getY()).isLessThan(browser.visible(search + ".parameters").getLocation().getY());
     browser.click(search + ".execute");
     assertThat(browser.sees(search + ".live-responses-table .response", "Response body"))
         .startsWith("200")
@@ -284,6 +324,7 @@ class PageTest {
 
   /** Copies the first result's command, runs it beside the test's files, and parses its output. */
   private JsonNode runCopiedCommand(String key) throws Exception {
+    browser.click("#show-joins");
     browser.click(".result summary");
     browser.click(".command button");
     browser.sees(".command button", "Copied");

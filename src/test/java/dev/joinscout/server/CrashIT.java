@@ -17,12 +17,14 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.jdbc.core.JdbcTemplate;
 import tools.jackson.databind.JsonNode;
 
 /** The packaged jar with its embedded database, killed in every way. */
+@Tag("stress")
 class CrashIT {
   private static final String TABLE = Csv.daily(0, 100, day -> day % 7);
 

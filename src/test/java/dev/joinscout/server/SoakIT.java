@@ -24,6 +24,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
@@ -32,6 +33,7 @@ import tools.jackson.databind.JsonNode;
  * Eight clients upload, replace, delete and search against two instances on one PostgreSQL, while
  * instances and the database are killed. {@code -Djoinscout.soak.kills=N} sets how often.
  */
+@Tag("stress")
 class SoakIT {
   private static final int CLIENTS = 8;
   private static final int NAMES = 3;

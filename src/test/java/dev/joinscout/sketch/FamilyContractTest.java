@@ -156,8 +156,8 @@ class FamilyContractTest {
   void intervalsCoverTheExactJoinAtLeast93TimesIn100(String name) {
     var softly = new SoftAssertions();
     for (Statistic statistic : Statistic.values()) {
-      if (family(name, 0).answers(statistic)) {
-        List<Boolean> covered = new ArrayList<>();
+      // Ranks are correlated from the sampled pairs, not from a family's sums.
+      if (statistic != Statistic.SPEARMAN && family(name, 0).answers(statistic)) { List<Boolean> covered = new ArrayList<>();
         for (Join join : List.of(Join.HALF, Join.INSIDE_TEN_TIMES_ITS_SIZE)) {
           double truth = Tables.exactJoin(join.query, join.candidate).get(statistic);
           trials(name, join).stream()

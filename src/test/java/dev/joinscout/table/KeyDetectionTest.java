@@ -165,7 +165,7 @@ class KeyDetectionTest extends TableFixture {
   }
 
   @Test
-  void aLongTableNamesTheColumnThatWasAveragedOver() {
+  void aLongTableKeepsItsIndicatorsApart() {
     Profile profile =
         profile(
             lines(
@@ -180,7 +180,8 @@ class KeyDetectionTest extends TableFixture {
                         + ","
                         + i * 1.5));
     assertThat(keys(profile)).startsWith("REF_AREA+year");
-    assertThat(message(profile, "repeated-keys")).contains("across \"indicator\"");
+    assertThat(profile.keys().get(0).values()).containsExactly("x", "x (births)", "x (deaths)");
+    assertThat(profile.keys().get(0).pivot().columns()).containsExactly("indicator");
   }
 
   @Test

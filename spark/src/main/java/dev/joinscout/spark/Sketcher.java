@@ -1,9 +1,13 @@
 package dev.joinscout.spark;
 
+import dev.joinscout.engine.Lake;
+import dev.joinscout.dataset.Recipe;
+
 import dev.joinscout.client.ClientException;
 import dev.joinscout.dataset.Bundle;
 import dev.joinscout.dataset.DatasetSketches;
 import dev.joinscout.dataset.Label;
+import dev.joinscout.dataset.Recipe;
 import dev.joinscout.sketch.Family;
 import dev.joinscout.table.Profile;
 import dev.joinscout.table.ReadOptions;
@@ -65,7 +69,7 @@ record Sketcher(
                   table, storage, options, (reader, files) -> cutOn(cluster, reader, files, bytes));
           try (var passes = new SparkPasses(cluster, source, partitions)) {
             Profile profile = TableReader.read(source, options, passes);
-            return deliver(table, null, DatasetSketches.of(profile, passes.scans(), families));
+            return deliver(table, null, DatasetSketches.of(profile, passes.scans(), families, recipe()));
           }
         });
   }
@@ -88,7 +92,7 @@ record Sketcher(
     try (Scratch copy = Scratch.create()) {
       String sha256 = storage.fetch(table.files().get(0), copy);
       try (Table read = new TableReader(Storage.limits()).read(copy.path(), options)) {
-        return deliver(table, sha256, DatasetSketches.of(read, families));
+        return deliver(table, sha256, DatasetSketches.of(read, families, recipe()));
       }
     }
   }
@@ -96,9 +100,9 @@ record Sketcher(
   private long wholeFolder(Lake.Table table) throws IOException {
     var source = SplitTable.of(table, storage, options, Sketcher::cutHere);
     try (Table read = new TableReader(Storage.limits()).read(source, options)) {
-      return deliver(table, null, DatasetSketches.of(read, families));
-    }
-  }
+      return deliver(table, null, DatasetSketches.of(read, families, recipe())); } }
+
+  private Recipe recipe() { return Recipe.of(options, null); }
 
   private long deliver(Lake.Table table, @Nullable String sha256, DatasetSketches sketches)
       throws IOException {

@@ -1,5 +1,7 @@
 package dev.joinscout.table.source;
 
+import dev.joinscout.api.Internal;
+
 import dev.joinscout.table.ReadLimits;
 import dev.joinscout.table.TableException;
 import java.io.IOException;
@@ -8,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** What a program that gathers files needs to know of them before it reads them. */
+@Internal
 public final class Formats {
   /**
    * The usual endings of files that hold tables, in lower case. Text may have {@code .gz} after

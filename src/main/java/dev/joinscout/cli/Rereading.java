@@ -1,0 +1,75 @@
+package dev.joinscout.cli;
+
+import java.util.Collections;
+import java.util.stream.Collectors;
+import tools.jackson.databind.cfg.EnumFeature;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Optional;
+import dev.joinscout.table.Profile;
+import dev.joinscout.table.ReadOptions;
+import dev.joinscout.dataset.Recipe;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+
+/** Decides whether a file that has not changed is worth reading again, and with which options. */
+final class Rereading {
+  private static final JsonMapper JSON = JsonMapper.builder().enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE).build();
+
+  private Rereading() {}
+
+  /**
+   * The options with which to read a stored dataset's file again; none if nothing would be gained.
+   *
+   * @param wished the options that were given. The defaults stand for those it was stored with
+   * @param today how today's reader sees the file with no options
+   */
+  static Optional<ReadOptions> of(JsonNode dataset, ReadOptions wished, Supplier<Profile> today) {
+    Recipe stored = recipeOf(dataset);
+    boolean given = !wished.equals(ReadOptions.DEFAULT);
+    if (stored.reader() >= Recipe.READER) {
+      boolean same = !given || stored.readOptions().equals(wished);
+      return same ? Optional.empty() : Optional.of(wished);
+    }
+    return given || (!seemsFolded(dataset) && improves(today.get(), dataset)) ? Optional.of(wished) : Optional.empty();
+  }
+
+  private static Recipe recipeOf(JsonNode dataset) {
+    return dataset.hasNonNull("recipe") ? JSON.treeToValue(dataset.get("recipe"), Recipe.class) : Recipe.UNRECORDED;
+  }
+
+  /** Format 1 recorded no options, but warned of repeated keys unless the user said how to fold them. */
+  private static boolean seemsFolded(JsonNode dataset) {
+    return dataset.at("/keys/0/distinct").asLong() < dataset.path("rows").asLong()
+        && Collections.disjoint(codes(dataset), Set.of("repeated-keys", "rows-without-key"));
+  }
+
+  /** Whether a reading keeps every stored column, as one with other options would not, and differs. */
+  private static boolean improves(Profile profile, JsonNode dataset) {
+    JsonNode fresh = JSON.valueToTree(profile);
+    boolean keeps = columns(fresh).containsAll(columns(dataset));
+    boolean differs =
+        !columns(fresh).equals(columns(dataset))
+            || !fresh.path("columns").toString().equals(dataset.path("columns").toString())
+            || !distinct(fresh).equals(distinct(dataset))
+            || profile.keys().stream().anyMatch(key -> key.spellings() != null);
+    return keeps && differs;
+  }
+
+  private static Set<List<String>> columns(JsonNode profile) {
+    return profile.path("keys").valueStream()
+        .flatMap(key -> Stream.concat(Stream.of(""), Answers.texts(key.path("values")).stream())
+            .map(value -> List.of(Answers.key(key.path("columns"), key.path("grain")), value)))
+        .collect(Collectors.toSet());
+  }
+
+  private static List<Long> distinct(JsonNode profile) {
+    return profile.path("keys").valueStream().map(key -> key.path("distinct").asLong()).toList();
+  }
+
+  private static List<String> codes(JsonNode dataset) {
+    return dataset.path("warnings").valueStream().map(warning -> warning.path("code").asString()).toList();
+  }
+}
