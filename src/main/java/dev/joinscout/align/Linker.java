@@ -83,8 +83,16 @@ final class Linker {
               !frame.equals(Frame.of(theirs)),
               sample -> alignments.align(table, sample, grid, frame)));
     }
-    boolean alike = theirs.isListed() ? !own.isListed() && theirs.admits(own) : own.admits(theirs);
+    boolean alike =
+        theirs.isListed()
+            ? !own.isListed() && (theirs.admits(own) || isNamed(theirs))
+            : own.admits(theirs);
     return !alike ? null : thingParts == 0 ? byEqualKeys(table) : byCodebook(table);
+  }
+
+  /** A query that mixes places with other things still meets them by their names. */
+  private static boolean isNamed(Meaning places) {
+    return places.domain() != null && places.form() == Meaning.Form.NAMES;
   }
 
   /** Spares reading back the hashes of a table whose kinds of part the query lacks. */

@@ -1,15 +1,14 @@
 package dev.joinscout.cli;
 
-import dev.joinscout.table.Profile;
-import dev.joinscout.dataset.Recipe;
-
 import dev.joinscout.client.Client;
 import dev.joinscout.client.Parameters;
 import dev.joinscout.dataset.Bundle;
 import dev.joinscout.dataset.DatasetSketches;
 import dev.joinscout.dataset.Label;
+import dev.joinscout.dataset.Recipe;
 import dev.joinscout.sketch.Families;
 import dev.joinscout.sketch.Family;
+import dev.joinscout.table.Profile;
 import dev.joinscout.table.ReadLimits;
 import dev.joinscout.table.ReadOptions;
 import dev.joinscout.table.Table;
@@ -82,9 +81,10 @@ final class Indexer {
 
   Done index(Source source) throws IOException {
     Optional<JsonNode> old = client.named(source.name());
-    Optional<ReadOptions> reading = old.isPresent() && isSameFile(old.get(), source)
-        ? Rereading.of(old.get(), wishes.reading(), () -> profile(source.file()))
-        : Optional.of(wishes.reading());
+    Optional<ReadOptions> reading =
+        old.isPresent() && isSameFile(old.get(), source)
+            ? Rereading.of(old.get(), wishes.reading(), () -> profile(source.file()))
+            : Optional.of(wishes.reading());
     if (reading.isEmpty()) {
       return new Done(retag(old.orElseThrow()), List.of());
     }
@@ -108,7 +108,6 @@ final class Indexer {
   private boolean isSameFile(JsonNode dataset, Source source) throws IOException {
     return !wishes.force()
         && !source.bundle()
-        
         && Answers.texts(dataset.path("methods"))
             .containsAll(stored.stream().map(Family::name).toList())
         && Answers.text(dataset.path("sha256")).equals(sha256(source.file()));
@@ -126,8 +125,7 @@ final class Indexer {
   private JsonNode send(Source source, ReadOptions reading) throws IOException {
     Parameters label = Parameters.NONE.with("name", source.name()).with("tag", wishes.tags());
     if (source.bundle() || !wishes.local()) {
-      return client.store(
-          source.file(), label.with(reading).with("method", wishes.methods()));
+      return client.store(source.file(), label.with(reading).with("method", wishes.methods()));
     }
     Path bundle = Files.createTempFile("joinscout-", Bundle.EXTENSION);
     try {
@@ -140,8 +138,7 @@ final class Indexer {
 
   private void sketch(Source source, ReadOptions reading, Path bundle) throws IOException {
     var label = new Label(source.name(), null, List.of(), sha256(source.file()));
-    try (Table table =
-            new TableReader(ReadLimits.defaults()).read(source.file(), reading);
+    try (Table table = new TableReader(ReadLimits.defaults()).read(source.file(), reading);
         OutputStream out = Files.newOutputStream(bundle)) {
       Bundle.write(label, DatasetSketches.of(table, stored, Recipe.of(reading, null)), out);
     }

@@ -1,22 +1,23 @@
 package dev.joinscout.cli;
 
-import java.util.Collections;
-import java.util.stream.Collectors;
-import tools.jackson.databind.cfg.EnumFeature;
-import tools.jackson.databind.json.JsonMapper;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Optional;
+import dev.joinscout.dataset.Recipe;
 import dev.joinscout.table.Profile;
 import dev.joinscout.table.ReadOptions;
-import dev.joinscout.dataset.Recipe;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.cfg.EnumFeature;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Decides whether a file that has not changed is worth reading again, and with which options. */
 final class Rereading {
-  private static final JsonMapper JSON = JsonMapper.builder().enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE).build();
+  private static final JsonMapper JSON =
+      JsonMapper.builder().enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE).build();
 
   private Rereading() {}
 
@@ -33,20 +34,29 @@ final class Rereading {
       boolean same = !given || stored.readOptions().equals(wished);
       return same ? Optional.empty() : Optional.of(wished);
     }
-    return given || (!seemsFolded(dataset) && improves(today.get(), dataset)) ? Optional.of(wished) : Optional.empty();
+    return given || (!seemsFolded(dataset) && improves(today.get(), dataset))
+        ? Optional.of(wished)
+        : Optional.empty();
   }
 
   private static Recipe recipeOf(JsonNode dataset) {
-    return dataset.hasNonNull("recipe") ? JSON.treeToValue(dataset.get("recipe"), Recipe.class) : Recipe.UNRECORDED;
+    return dataset.hasNonNull("recipe")
+        ? JSON.treeToValue(dataset.get("recipe"), Recipe.class)
+        : Recipe.UNRECORDED;
   }
 
-  /** Format 1 recorded no options, but warned of repeated keys unless the user said how to fold them. */
+  /**
+   * Format 1 recorded no options, but warned of repeated keys unless the user said how to fold
+   * them.
+   */
   private static boolean seemsFolded(JsonNode dataset) {
     return dataset.at("/keys/0/distinct").asLong() < dataset.path("rows").asLong()
         && Collections.disjoint(codes(dataset), Set.of("repeated-keys", "rows-without-key"));
   }
 
-  /** Whether a reading keeps every stored column, as one with other options would not, and differs. */
+  /**
+   * Whether a reading keeps every stored column, as one with other options would not, and differs.
+   */
   private static boolean improves(Profile profile, JsonNode dataset) {
     JsonNode fresh = JSON.valueToTree(profile);
     boolean keeps = columns(fresh).containsAll(columns(dataset));
@@ -59,9 +69,15 @@ final class Rereading {
   }
 
   private static Set<List<String>> columns(JsonNode profile) {
-    return profile.path("keys").valueStream()
-        .flatMap(key -> Stream.concat(Stream.of(""), Answers.texts(key.path("values")).stream())
-            .map(value -> List.of(Answers.key(key.path("columns"), key.path("grain")), value)))
+    return profile
+        .path("keys")
+        .valueStream()
+        .flatMap(
+            key ->
+                Stream.concat(Stream.of(""), Answers.texts(key.path("values")).stream())
+                    .map(
+                        value ->
+                            List.of(Answers.key(key.path("columns"), key.path("grain")), value)))
         .collect(Collectors.toSet());
   }
 
@@ -70,6 +86,10 @@ final class Rereading {
   }
 
   private static List<String> codes(JsonNode dataset) {
-    return dataset.path("warnings").valueStream().map(warning -> warning.path("code").asString()).toList();
+    return dataset
+        .path("warnings")
+        .valueStream()
+        .map(warning -> warning.path("code").asString())
+        .toList();
   }
 }

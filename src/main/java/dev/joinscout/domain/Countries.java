@@ -1,5 +1,6 @@
 package dev.joinscout.domain;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.LongStream;
@@ -14,6 +15,9 @@ final class Countries implements Places {
 
   private final Gazetteer gazetteer = new Gazetteer();
 
+  /** The words of which the names of groups are made. */
+  private final Set<String> groupWords = new HashSet<>();
+
   private Countries() {
     for (List<String> row : Reference.rows("countries.tsv")) {
       add(row.get(0), row.get(3));
@@ -21,7 +25,10 @@ final class Countries implements Places {
       gazetteer.add(Long.parseLong(row.get(2)), member(row.get(0)));
     }
     Reference.rows("other-names.tsv").forEach(row -> add(row.get(0), row.get(1)));
-    Reference.rows("aggregates.txt").forEach(row -> gazetteer.add(row.get(0), AGGREGATE));
+    for (List<String> row : Reference.rows("aggregates.txt")) {
+      gazetteer.add(row.get(0), AGGREGATE);
+      groupWords.addAll(Texts.words(row.get(0)));
+    }
     // M49 for the world and its regions.
     LongStream.of(
             1, 2, 5, 9, 11, 13, 14, 15, 17, 18, 19, 21, 29, 30, 34, 35, 39, 53, 54, 57, 61, 142,
@@ -43,7 +50,17 @@ final class Countries implements Places {
 
   @Override
   public Set<Integer> members(Spelling spelling) {
-    return spelling.size() == 1 ? gazetteer.members(spelling.first()) : Set.of();
+    if (spelling.size() != 1) {
+      return Set.of();
+    }
+    Set<Integer> listed = gazetteer.members(spelling.first());
+    return listed.isEmpty() && namesGroup(spelling.first()) ? Set.of(AGGREGATE) : listed;
+  }
+
+  /** Every publisher has groups of its own, such as {@code High-income North America}. */
+  private boolean namesGroup(Atom atom) {
+    List<String> words = atom.isText() ? Texts.words(atom.text()) : List.of();
+    return words.size() > 1 && groupWords.containsAll(words);
   }
 
   @Override

@@ -30,7 +30,7 @@ public record Meaning(
 
   /** How things are written, and the share of the keys that must then be places. */
   public enum Form {
-    NAMES(0.4, 0.7, 0),
+    NAMES(0.4, 0.7, 0.4),
     CODES(0.7, 0.9, 0.5),
     NUMBERS(0, 0, 0.9);
 
@@ -156,11 +156,14 @@ public record Meaning(
     return new Meaning(domain, form, resembles, other);
   }
 
-  /** Whether unlisted keys that equal some of these are likely to mean the same. */
+  /**
+   * Whether unlisted keys that equal some of these are likely to mean the same. Among counties,
+   * Jordan and Ohio do not.
+   */
   public boolean admits(Meaning unlisted) {
     if (domain == null) {
       return cadence == null || cadence.written() != Period.YEAR;
     }
-    return domain == Domain.OTHER || form == Form.NAMES || unlisted.resembles.contains(domain);
+    return domain == Domain.OTHER || unlisted.resembles.contains(domain);
   }
 }

@@ -2,7 +2,6 @@ package dev.joinscout.server;
 
 import io.swagger.v3.oas.annotations.Hidden;
 import org.springframework.web.bind.annotation.GetMapping;
-import io.swagger.v3.oas.annotations.Hidden;
 import org.springframework.web.bind.annotation.RestController;
 
 /** Gives Swagger UI a style sheet that puts a route's file above its many parameters. */

@@ -53,15 +53,26 @@ final class Pivoting {
     return repeats ? planner.indicators() : Optional.empty();
   }
 
-  /** What tells apart the series of a table that has only periods and indicators, such as {@code date, series, value}. */
+  /**
+   * What tells apart the series of a table that has only periods and indicators, such as {@code
+   * date, series, value}.
+   */
   static Optional<Pivot> series(Planner planner, Passes.Outcome pass) {
-    return planner.series().filter(pivot -> {
-      int width = planner.plan().outputs().get(0).values().size();
-      int count = pivot.categories().size();
-      // The first rows of a sorted table show few of its things, but all of its periods.
-      boolean few = (double) pass.distinct().get(0) <= (double) MOST_SERIES / Math.max(1, width) * planner.periodsOfFirstKey();
-      return width > 0 && few && count * width <= MOST_SERIES && pass.distinct().get(0) >= (long) FEWEST_PERIODS * count;
-    });
+    return planner
+        .series()
+        .filter(
+            pivot -> {
+              int width = planner.plan().outputs().get(0).values().size();
+              int count = pivot.categories().size();
+              // The first rows of a sorted table show few of its things, but all of its periods.
+              boolean few =
+                  (double) pass.distinct().get(0)
+                      <= (double) MOST_SERIES / Math.max(1, width) * planner.periodsOfFirstKey();
+              return width > 0
+                  && few
+                  && count * width <= MOST_SERIES
+                  && pass.distinct().get(0) >= (long) FEWEST_PERIODS * count;
+            });
   }
 
   static Done apply(

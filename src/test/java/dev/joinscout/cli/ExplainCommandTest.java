@@ -1,17 +1,18 @@
 package dev.joinscout.cli;
 
-import dev.joinscout.support.Api;
-import org.junit.jupiter.api.BeforeEach;
-import dev.joinscout.support.Csv;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.joinscout.support.TestService;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.joinscout.support.Api;
+import dev.joinscout.support.Csv;
+import dev.joinscout.support.TestService;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ExplainCommandTest {
   private static final double[] RAIN = new Random(1).doubles(200).toArray();
@@ -24,8 +25,17 @@ class ExplainCommandTest {
 
   @BeforeEach
   void storeTheWeather() throws IOException {
-    api.upload("weather/" + "a-long-folder/".repeat(12) + "rain.csv", Csv.of("day,rain", 0, 200, d -> Csv.day(d) + "," + RAIN[d]));
-    query = Files.writeString(folder.resolve("trips.csv"), Csv.of("date,trips,note", 0, 220, d -> Csv.day(d) + "," + (d + NOISE[d] - 2 * RAIN[d % 200]) + ",=A" + d));
+    api.upload(
+        "weather/" + "a-long-folder/".repeat(12) + "rain.csv",
+        Csv.of("day,rain", 0, 200, d -> Csv.day(d) + "," + RAIN[d]));
+    query =
+        Files.writeString(
+            folder.resolve("trips.csv"),
+            Csv.of(
+                "date,trips,note",
+                0,
+                220,
+                d -> Csv.day(d) + "," + (d + NOISE[d] - 2 * RAIN[d % 200]) + ",=A" + d));
   }
 
   private Run run(Object... arguments) {
@@ -51,8 +61,16 @@ class ExplainCommandTest {
   void augmentTakesTheRefThatExplainGaveAtAnyLag() {
     String ref = run("explain", query, "--json").json().at("/leads/0/ref").asString();
 
-    assertThat(run("augment", query, "--column", ref + "@7").succeeded().out().lines().toList().get(11)).endsWith("," + RAIN[3]);
-    assertThat(run("explain", query, "--ignore", ref).succeeded().out()).contains("Nothing here explains it");
+    assertThat(
+            run("augment", query, "--column", ref + "@7")
+                .succeeded()
+                .out()
+                .lines()
+                .toList()
+                .get(11))
+        .endsWith("," + RAIN[3]);
+    assertThat(run("explain", query, "--ignore", ref).succeeded().out())
+        .contains("Nothing here explains it");
   }
 
   @Test

@@ -1,7 +1,5 @@
 package dev.joinscout.cli;
 
-import java.net.URI;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.joinscout.support.Api;
@@ -9,6 +7,7 @@ import dev.joinscout.support.Csv;
 import dev.joinscout.support.Database;
 import dev.joinscout.support.TestService;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -94,23 +93,38 @@ class IndexCommandTest {
   @Test
   void anUnchangedFileIsReadAgainWhereTodaysReaderDoesBetter() throws IOException {
     table("plain.csv", 30);
-    String longTable = Csv.of("indicator,date,x", 0, 90, i -> List.of("births", "deaths", "moves").get(i % 3) + "," + Csv.day(i / 3) + "," + i * 1.5);
+    String longTable =
+        Csv.of(
+            "indicator,date,x",
+            0,
+            90,
+            i ->
+                List.of("births", "deaths", "moves").get(i % 3)
+                    + ","
+                    + Csv.day(i / 3)
+                    + ","
+                    + i * 1.5);
     write("long.csv", longTable);
     write("summed.csv", longTable);
     Database database = Database.create();
     try (var service = TestService.start(database)) {
       URI root = service.api().root();
       Run.of(root, "index", folder, "--pivot", "none").succeeded();
-      Run.of(root, "index", folder.resolve("summed.csv"), "--pivot", "none", "--agg", "sum").succeeded();
-      assertThat(Run.of(root, "index", folder.resolve("long.csv"), "--pivot", "none").out()).contains("1 unchanged");
+      Run.of(root, "index", folder.resolve("summed.csv"), "--pivot", "none", "--agg", "sum")
+          .succeeded();
+      assertThat(Run.of(root, "index", folder.resolve("long.csv"), "--pivot", "none").out())
+          .contains("1 unchanged");
       database.jdbc().update("update dataset set recipe = default");
 
-      assertThat(Run.of(root, "index", folder, "-v").out() + Run.of(root, "index", folder).out()).contains("1 replaced, 2 unchanged", "3 files: 3 unchanged");
-      assertThat(service.api().get("/datasets", "name=long.csv").ok().at("/items/0/keys/0/values")).hasSize(4);
+      assertThat(Run.of(root, "index", folder, "-v").out() + Run.of(root, "index", folder).out())
+          .contains("1 replaced, 2 unchanged", "3 files: 3 unchanged");
+      assertThat(service.api().get("/datasets", "name=long.csv").ok().at("/items/0/keys/0/values"))
+          .hasSize(4);
     }
   }
 
-  @ParameterizedTest @ValueSource(strings = {"--local", "--verbose"})
+  @ParameterizedTest
+  @ValueSource(strings = {"--local", "--verbose"})
   void goesOnPastBadFiles(String option) throws IOException {
     table("good.csv", 30);
     table("bell\007.csv", 30);

@@ -1,7 +1,5 @@
 package dev.joinscout.page;
 
-import java.util.Random;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -112,7 +111,9 @@ class PageTest {
     api.upload("rain.csv", series("rain", day -> rain[day]));
     api.upload("heat.csv", series("heat", day -> heat[day]));
     open("/");
-    browser.chooseFiles("#query-file", file("trips.csv", series("trips", day -> day + 2 * heat[day] - 3 * rain[day] + rest[day])));
+    browser.chooseFiles(
+        "#query-file",
+        file("trips.csv", series("trips", day -> day + 2 * heat[day] - 3 * rain[day] + rest[day])));
     assertThat(browser.sees(".lead", "rain")).contains("trips tends to fall");
     browser.sees(".overview", "2 leads explain");
     browser.visible(".lead canvas");
@@ -166,7 +167,8 @@ class PageTest {
 
   @Test
   void asksWhichWayAmbiguousDatesRun() throws IOException {
-    api.upload("april.csv", "date,y\n2021-04-03,2\n2021-04-05,4\n2021-04-06,9\n"); open("/#joins");
+    api.upload("april.csv", "date,y\n2021-04-03,2\n2021-04-05,4\n2021-04-06,9\n");
+    open("/#joins");
     String mine = "date,x\n03/04/2021,1\n05/04/2021,2\n06/04/2021,5\n";
     browser.chooseFiles("#query-file", file("mine.csv", mine));
     browser.sees("#preview-body button", "Day first");
@@ -315,7 +317,8 @@ class PageTest {
     String search = "#operations-Search-search ";
     browser.click(search + ".opblock-summary-control");
     browser.chooseFiles(search + "input[type=file]", file("mine.csv", series("x", PageTest::wave)));
-    assertThat(browser.visible(search + "input[type=file]").getLocation().getY()).isLessThan(browser.visible(search + ".parameters").getLocation().getY());
+    assertThat(browser.visible(search + "input[type=file]").getLocation().getY())
+        .isLessThan(browser.visible(search + ".parameters").getLocation().getY());
     browser.click(search + ".execute");
     assertThat(browser.sees(search + ".live-responses-table .response", "Response body"))
         .startsWith("200")

@@ -157,7 +157,8 @@ class FamilyContractTest {
     var softly = new SoftAssertions();
     for (Statistic statistic : Statistic.values()) {
       // Ranks are correlated from the sampled pairs, not from a family's sums.
-      if (statistic != Statistic.SPEARMAN && family(name, 0).answers(statistic)) { List<Boolean> covered = new ArrayList<>();
+      if (statistic != Statistic.SPEARMAN && family(name, 0).answers(statistic)) {
+        List<Boolean> covered = new ArrayList<>();
         for (Join join : List.of(Join.HALF, Join.INSIDE_TEN_TIMES_ITS_SIZE)) {
           double truth = Tables.exactJoin(join.query, join.candidate).get(statistic);
           trials(name, join).stream()

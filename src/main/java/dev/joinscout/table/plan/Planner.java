@@ -288,18 +288,22 @@ public final class Planner {
         .map(by -> new Pivot(by, wider.categories(by).list()));
   }
 
-  /** The pivot by the things of a panel, if they are no places and its periods are a key of their own. */
+  /**
+   * The pivot by the things of a panel, if they are no places and its periods are a key of their
+   * own.
+   */
   @Internal
   public Optional<Pivot> series() {
     List<KeyPart> parts = keys.isEmpty() || finder == null ? List.of() : keys.get(0).parts();
-    if (parts.size() != 2 || parts.get(0).kind() != Kind.TEXT || !keys.contains(Key.of(parts.get(1)))
-        || parts.get(1).kind() == Kind.TEXT || candidates.namesPlaces(Key.of(parts.get(0)))) {
+    if (parts.size() != 2
+        || parts.get(0).kind() != Kind.TEXT
+        || !keys.contains(Key.of(parts.get(1)))
+        || parts.get(1).kind() == Kind.TEXT
+        || candidates.namesPlaces(Key.of(parts.get(0)))) {
       return Optional.empty();
     }
     return Optional.of(pivot(Key.of(parts.get(0))));
   }
-
-  
 
   /** How many periods the sample shows under a panel's key. */
   @Internal

@@ -1,7 +1,6 @@
 package dev.joinscout.table.source;
 
 import dev.joinscout.api.Internal;
-
 import dev.joinscout.table.ReadLimits;
 import dev.joinscout.table.TableException;
 import java.io.IOException;
