@@ -23,6 +23,7 @@
     <formatter.version>1.28.0</formatter.version>
     <skipITs>${skipTests}</skipITs> <!-- Failsafe does not heed -DskipTests by itself. -->
     <excluded.tests>stress</excluded.tests> <!-- -Dexcluded.tests= runs the tests that kill and flood the service too. -->
+    <aws.version>2.59.7</aws.version>
     <start-class>dev.joinscout.Joinscout</start-class>
     <postgres.binaries.version>18.6.0</postgres.binaries.version>
     <postgres.platform>linux-amd64</postgres.platform>
@@ -74,9 +75,14 @@
       <version>2.5.2</version>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>6.0.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.brotli</groupId>
+      <artifactId>dec</artifactId>
+      <version>0.1.2</version>
     </dependency>
     <dependency>
       <groupId>com.github.ben-manes.caffeine</groupId>
@@ -185,6 +191,32 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>s3</artifactId>
+      <version>${aws.version}</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>netty-nio-client</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>apache-client</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>apache5-client</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>url-connection-client</artifactId>
+      <version>${aws.version}</version>
       <optional>true</optional>
     </dependency>
     <dependency>

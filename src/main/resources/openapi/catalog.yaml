@@ -52,10 +52,16 @@ Profile:
   warnings: [What the reader was unsure of.]
   preview: [The cells of its first rows., [["2012-01-01", "12.8"]]]
   choices?: ["Of a long table: the columns that tell its indicators apart."]
+  considered?: ["The candidates for the key, best first. Absent if the key was named."]
 Choice:
   about: A column by which `where` can choose one indicator of a long table.
   column: [Its name., indicator]
   values: [Its values., [Life expectancy]]
+Considered:
+  about: Columns that could be the key.
+  columns: [The columns that could be the key.]
+  grain?: [The period to which its dates would be rolled up.]
+  ground: [Why they could be., a period that is unique]
 Pivoted:
   about: How a long table's indicators became columns.
   columns: [The columns that tell them apart., [indicator]]

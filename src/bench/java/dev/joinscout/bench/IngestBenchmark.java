@@ -1,5 +1,7 @@
 package dev.joinscout.bench;
 
+import java.util.List;
+
 import static dev.joinscout.bench.Figures.row;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -36,8 +38,9 @@ final class IngestBenchmark {
     try (ServiceProcess service = start(work, "-Xmx6g");
         Connection duck = DuckDbLake.open()) {
       DuckDbLake.execute(duck, "set preserve_insertion_order = false");
-      for (int keys : new int[] {5000, ROWS}) {
-        Path file = generate(work, ROWS, keys);
+      Path fewKeys = generate(work, ROWS, 5000);
+      for (Path file : List.of(fewKeys, generate(work, ROWS, ROWS), asParquet(duck, fewKeys))) {
+        int keys = file.toString().contains("keys-5000.") ? 5000 : ROWS;
         var ours = new Timings();
         var theirs = new Timings();
         upload(service, file);
@@ -50,7 +53,7 @@ final class IngestBenchmark {
         }
         row(
             String.format(
-                Locale.ROOT, "%d MB, %,d keys, over DuckDB", Files.size(file) / 1_000_000, keys),
+                Locale.ROOT, "%d MB of %s, %,d keys, over DuckDB", Files.size(file) / 1_000_000, isParquet(file) ? "Parquet" : "CSV", keys),
             "%s; %.0f ms against %.0f ms",
             ours.over(theirs),
             ours.quantile(0.5),
@@ -112,19 +115,28 @@ final class IngestBenchmark {
         """
         select count(*), sum(n %s) from (
           select id, count(*) n %s
-          from read_csv(?, header = true, auto_detect = false, columns = {id: 'BIGINT' %s})
-          group by id)
+          from %s group by id)
         """
             .formatted(
                 DuckDbLake.each(WIDTH, " + m#"),
                 DuckDbLake.each(WIDTH, ", avg(v#) m#"),
-                DuckDbLake.each(WIDTH, ", v#: 'DOUBLE'"));
+                isParquet(file) ? "read_parquet(?)" : "read_csv(?, header = true, auto_detect = false, columns = {id: 'BIGINT' " + DuckDbLake.each(WIDTH, ", v#: 'DOUBLE'") + "})");
     try (PreparedStatement statement = duck.prepareStatement(sql)) {
       statement.setString(1, file.toString());
       ResultSet result = statement.executeQuery();
       result.next();
       return result.getLong(1);
     }
+  }
+
+  private static boolean isParquet(Path file) {
+    return file.toString().endsWith(".parquet");
+  }
+
+  private static Path asParquet(Connection duck, Path csv) throws SQLException {
+    Path parquet = Path.of(csv + ".parquet");
+    DuckDbLake.execute(duck, "copy (from '" + csv + "') to '" + parquet + "'");
+    return parquet;
   }
 
   private static Path generate(Path work, int rows, int keys) throws IOException {

@@ -62,8 +62,11 @@ public final class LiveIndex implements AutoCloseable {
       long revision,
       Label label,
       List<String> methods,
-      long rows,
-      List<KeyProfile> keys) {}
+      Profile profile) {
+    List<KeyProfile> keys() {
+      return profile.keys();
+    }
+  }
 
   LiveIndex(
       JdbcTemplate jdbc,
@@ -179,8 +182,7 @@ public final class LiveIndex implements AutoCloseable {
                   null,
                   DatasetRow.parseDescriptions(row.getString("column_descriptions"))),
               texts(row, "methods"),
-              profile.rows(),
-              profile.keys());
+              profile);
         },
         since);
   }
@@ -204,7 +206,7 @@ public final class LiveIndex implements AutoCloseable {
                 .toList();
         added.add(
             new IndexedDataset(
-                c.id(), c.revision(), c.label(), c.methods(), c.rows(), c.keys(), heads));
+                c.id(), c.revision(), c.label(), c.methods(), c.profile(), heads));
         damaged.remove(c.id());
       } catch (SketchException e) {
         LOG.warn("Dataset {} is left out of the index. {}", c.id(), e.getMessage());

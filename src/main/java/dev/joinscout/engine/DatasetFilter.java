@@ -1,5 +1,8 @@
 package dev.joinscout.engine;
 
+import dev.joinscout.table.KeyProfile;
+import org.jspecify.annotations.Nullable;
+
 import dev.joinscout.api.Internal;
 import dev.joinscout.index.IndexedDataset;
 import dev.joinscout.index.SearchIndex;
@@ -36,10 +39,18 @@ public record DatasetFilter(Set<String> tags, Set<String> excluded) implements S
     Set<UUID> ids = new HashSet<>();
     excluded.forEach(text -> SearchIndex.parseId(text).ifPresent(ids::add));
     query.dataset().ifPresent(ids::add);
-    return dataset ->
-        (tags.isEmpty() || dataset.tags().containsAll(tags))
-            && (ids.isEmpty() || !ids.contains(dataset.id()))
-            && (excluded.isEmpty() || !excluded.contains(dataset.name()));
+    String measured = query.measuredKey();
+    boolean numbers = query.key().kind().equals("number");
+    return dataset -> (tags.isEmpty() || dataset.tags().containsAll(tags))
+        && (ids.isEmpty() || !ids.contains(dataset.id()))
+        && (excluded.isEmpty() || !excluded.contains(dataset.name()))
+        && (measured == null || dataset.keys().stream().anyMatch(key -> isNamed(key.profile(), measured)))
+        && (!numbers || isNamed(query.key(), dataset.measuredKey()));
+  }
+
+  /** Incomes equal ZIP codes by chance, so a key of measurements meets only its namesakes. */
+  private static boolean isNamed(KeyProfile key, @Nullable String measured) {
+    return measured == null || key.columns().get(0).equalsIgnoreCase(measured);
   }
 
   /** What a request with this filter looked at. */

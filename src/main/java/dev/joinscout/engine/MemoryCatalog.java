@@ -61,9 +61,7 @@ public final class MemoryCatalog {
                 datasets.size() - 1,
                 label,
                 dataset.methods(),
-                dataset.profile().rows(),
-                keys,
-                heads)));
+                dataset.profile(), heads)));
     index.compact();
   }
 

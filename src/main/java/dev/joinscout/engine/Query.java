@@ -158,6 +158,11 @@ public final class Query {
     return new QuerySummary(key.columns(), key.grain(), value, rows, key.distinct());
   }
 
+  /** See {@link Profile#measuredKey}. */
+  @Nullable String measuredKey() {
+    return stored != null ? stored.dataset().measuredKey() : tables.get(0).profile().measuredKey();
+  }
+
   /** What the reader warned of. */
   public List<Warning> warnings() {
     return tables.isEmpty() ? List.of() : tables.get(0).profile().warnings();

@@ -1,5 +1,10 @@
 package dev.joinscout.index;
 
+import dev.joinscout.table.Format;
+import dev.joinscout.api.Internal;
+import org.jspecify.annotations.Nullable;
+import dev.joinscout.table.Profile;
+
 import dev.joinscout.dataset.Label;
 import dev.joinscout.sketch.Families;
 import dev.joinscout.sketch.Sketch;
@@ -20,6 +25,7 @@ public final class IndexedDataset {
   private final List<String> methods;
   private final long rows;
   private final List<IndexedKey> keys;
+  private final @Nullable String measuredKey;
 
   /** The first version of the index that no longer holds this dataset. */
   private volatile long retiredAt = Long.MAX_VALUE;
@@ -38,14 +44,20 @@ public final class IndexedDataset {
       long rows,
       List<KeyProfile> keys,
       List<List<SampledColumn>> heads) {
+    this(id, revision, label, methods, new Profile(rows, new Format("memory", null, null, 0, null, null), List.of(), keys, List.of(), List.of()), heads);
+  }
+
+  /** A dataset as its profile describes it. */
+  @Internal
+  public IndexedDataset(UUID id, long revision, Label label, List<String> methods, Profile profile, List<List<SampledColumn>> heads) {
+    this.measuredKey = profile.measuredKey();
     this.id = id;
     this.revision = revision;
     this.label = label;
-    this.rows = rows;
+    this.rows = profile.rows();
     this.methods = methods.stream().map(String::intern).toList();
     this.keys =
-        IntStream.range(0, keys.size())
-            .mapToObj(k -> new IndexedKey(this, k, keys.get(k), heads.get(k)))
+        IntStream.range(0, profile.keys().size()).mapToObj(k -> new IndexedKey(this, k, profile.keys().get(k), heads.get(k)))
             .toList();
   }
 
@@ -68,6 +80,12 @@ public final class IndexedDataset {
 
   private static int headSize(int width, Families families) {
     return Math.min(families.settings().head(), Math.max(16, MOST_HEAD_VALUES / width));
+  }
+
+  /** See {@link Profile#measuredKey}. */
+  @Internal
+  public @Nullable String measuredKey() {
+    return measuredKey;
   }
 
   /** The rows of its table. */

@@ -1,5 +1,8 @@
 package dev.joinscout.table;
 
+import dev.joinscout.table.layout.ColumnNames;
+import dev.joinscout.api.Internal;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.joinscout.api.Stable;
 import java.io.Serializable;
@@ -13,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param keys the keys, best first
  * @param preview the first rows' cells, trimmed and clipped
  * @param choices null unless the table is long
+ * @param considered the candidates for the key, best first; null if the key was named, and in what is stored
  */
 public record Profile(
     long rows,
@@ -21,8 +25,10 @@ public record Profile(
     List<KeyProfile> keys,
     List<Warning> warnings,
     List<List<String>> preview,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Choice> choices)
-    implements Serializable {
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Choice> choices, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Considered> considered) implements Serializable {
+  /** Columns that could be the key, and why. */
+  @Stable
+  public record Considered(List<String> columns, @Nullable Grain grain, String ground) implements Serializable {}
 
   /**
    * A column that tells a long table's indicators apart, with the values that {@code where} can
@@ -39,7 +45,7 @@ public record Profile(
       List<KeyProfile> keys,
       List<Warning> warnings,
       List<List<String>> preview) {
-    this(rows, format, columns, keys, warnings, preview, null);
+    this(rows, format, columns, keys, warnings, preview, null, null);
   }
 
   /** Copies the lists. */
@@ -47,6 +53,20 @@ public record Profile(
     columns = List.copyOf(columns);
     keys = List.copyOf(keys);
     warnings = List.copyOf(warnings);
-    preview = preview.stream().map(List::copyOf).toList();
+    preview = preview.stream().map(List::copyOf).toList(); }
+
+  /**
+   * The name of the key's column, if it is a last resort that holds measurements. Those are scattered
+   * integers under a name, and equal other tables' codes only by chance.
+   */
+  @Internal
+  public @Nullable String measuredKey() {
+    KeyRange range = keys.isEmpty() ? null : keys.get(0).range();
+    if (range == null || warnings.stream().noneMatch(warning -> warning.code().equals("weak-key"))) {
+      return null;
+    }
+    String name = keys.get(0).columns().get(0);
+    boolean scattered = 2.0 * (double) keys.get(0).distinct() < (double) range.last() - (double) range.first();
+    return scattered && !name.equals(ColumnNames.placeholder(0)) ? name : null;
   }
 }

@@ -1,4 +1,10 @@
 package dev.joinscout.table;
+import org.apache.poi.ss.util.CellRangeAddress;
+import org.apache.poi.hssf.usermodel.HSSFWorkbook;
+
+import org.apache.poi.ss.util.CellRangeAddress;
+import org.apache.poi.hssf.usermodel.HSSFWorkbook;
+import java.util.List;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -52,6 +58,30 @@ final class BinaryFiles {
       names.value(0, 2, "x");
       names.value(1, 0, "Zürich");
       names.value(1, 2, 7);
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Two stores, each under a merged label, over four days. */
+  static byte[] xls() throws IOException {
+    var bytes = new ByteArrayOutputStream();
+    try (var book = new HSSFWorkbook()) {
+      var sheet = book.createSheet("Sales");
+      var date = book.createCellStyle();
+      date.setDataFormat((short) 14);
+      var header = sheet.createRow(0);
+      List.of("store", "day", "x").forEach(name -> header.createCell(header.getPhysicalNumberOfCells()).setCellValue(name));
+      for (int i = 0; i < 8; i++) {
+        var row = sheet.createRow(i + 1);
+        if (i % 4 == 0) {
+          row.createCell(0).setCellValue("store " + i / 4);
+          sheet.addMergedRegion(new CellRangeAddress(i + 1, i + 4, 0, 0));
+        }
+        row.createCell(1).setCellValue(LocalDate.of(2020, 3, 1 + i % 4));
+        row.getCell(1).setCellStyle(date);
+        row.createCell(2).setCellValue(i + 0.1);
+      }
+      book.write(bytes);
     }
     return bytes.toByteArray();
   }

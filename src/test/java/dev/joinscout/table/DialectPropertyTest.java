@@ -1,4 +1,13 @@
 package dev.joinscout.table;
+import org.dhatim.fastexcel.Worksheet;
+import org.dhatim.fastexcel.Workbook;
+import java.math.MathContext;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.math.MathContext;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -60,6 +69,38 @@ class DialectPropertyTest extends TableFixture {
           .as("seed %d", seed)
           .isEqualTo(sketches(file(clean)));
     }
+  }
+
+  @Test
+  void parquetAndWorkbooksOfARandomTableReadAsItsCsv() throws Exception {
+    for (int seed = 0; seed < 20; seed++) {
+      var random = new SplittableRandom(seed);
+      List<Observation> table = randomTable(random);
+      Path clean = file(lines(String.join(",", HEADER), table.size(), i -> quote(table.get(i).city()) + "," + table.get(i).date() + "," + table.get(i).sales() + "," + Objects.toString(table.get(i).visits(), "")));
+      String query = "SELECT city, date::%s AS date, sales::%s AS sales, visits::%s AS visits FROM read_csv('%s')"
+          .formatted(pick(random, "DATE", "TIMESTAMP", "TIMESTAMP_NS", "VARCHAR"), pick(random, "DOUBLE", "DECIMAL(9,2)", "DECIMAL(30,4)"), pick(random, "INT", "UBIGINT", "DOUBLE"), clean);
+      Path parquet = BinaryFiles.parquet(folder, query, "COMPRESSION " + pick(random, "snappy", "zstd", "gzip", "brotli", "lz4") + ", PARQUET_VERSION " + pick(random, "v1", "v2"));
+
+      assertThat(List.of(parquet, workbook(table, random))).as("seed %d", seed).allSatisfy(file -> assertThat(sketches(file)).isEqualTo(sketches(clean)));
+    }
+  }
+
+  private Path workbook(List<Observation> table, SplittableRandom random) throws IOException {
+    var bytes = new ByteArrayOutputStream();
+    try (var workbook = new Workbook(bytes, "test", "1.0")) {
+      Worksheet sheet = workbook.newWorksheet("Sales");
+      int top = random.nextInt(3);
+      String dates = pick(random, "yyyy-mm-dd", "dd/mm/yy", "d-mmm-yyyy");
+      HEADER.forEach(name -> sheet.value(top, HEADER.indexOf(name), name));
+      for (int i = 0; i < table.size(); i++) {
+        sheet.value(top + 1 + i, 0, table.get(i).city());
+        sheet.value(top + 1 + i, 1, table.get(i).date());
+        sheet.style(top + 1 + i, 1).format(dates).set();
+        sheet.value(top + 1 + i, 2, new BigDecimal(table.get(i).sales().doubleValue(), new MathContext(17)));
+        sheet.value(top + 1 + i, 3, table.get(i).visits());
+      }
+    }
+    return file(bytes.toByteArray());
   }
 
   private List<ByteBuffer> sketches(Path file) {

@@ -1,5 +1,7 @@
 package dev.joinscout.table;
 
+import java.nio.file.Path;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -55,6 +57,8 @@ class MutationTest extends TableFixture {
         "Title\n\ndate,name,x\n,,mm\n13/01/2020,\"a, b\",\"1,234.5\"\n14/01/2020 10:00 PM,Zürich,(7)\n15 Jan 20,c,NA\nSource: us\n",
         "freq,geo\\TIME\t2019\t2020\t2021\nA,AT\t1,5 p\t:\t3\nA,BE\t4\t5e2\t6 kg\n",
         "# year;month;day;id\n2020;1;31;007\n2020;2;1;008\n2020;2;2;009\n",
+        "[{\"date\": \"2020-01-01\", \"name\": \"a\", \"x\": 1.5, \"o\": {\"l\": [1]}},\n{\"date\": \"2020-01-02\", \"name\": \"\\u00e9\", \"x\": null}]",
+        "{\"name\": \"a\", \"x\": 1}\n{\"name\": \"b\", \"x\": 2e3}\n",
         "a  b\n1  2\n3  4\n5  6\n");
   }
 
@@ -93,6 +97,19 @@ class MutationTest extends TableFixture {
         "SELECT DATE '2020-01-01' + i::INT AS day, 'k' || i % 3 AS name, (i / 4)::DECIMAL(9,2) AS x FROM range(40) t(i)";
     byte[] whole = Files.readAllBytes(BinaryFiles.parquet(folder, query, "COMPRESSION " + codec));
     for (int round = 0; round < ROUNDS; round++) {
+      byte[] bytes = whole.clone();
+      bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
+      assertEndsWell(round % 4 == 0 ? mutate(bytes, random) : bytes, random);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"brotli.parquet", "periods.parquet", "range-index.parquet", "struct.parquet", "binary.parquet", "openpyxl.xlsx", "xls"})
+  @Timeout(600)
+  void filesOfOtherWriters(String name) throws IOException {
+    var random = new SplittableRandom(3);
+    byte[] whole = name.equals("xls") ? BinaryFiles.xls() : Files.readAllBytes(Path.of("src/test/resources/other-writers", name));
+    for (int round = 0; round < ROUNDS / 2; round++) {
       byte[] bytes = whole.clone();
       bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
       assertEndsWell(round % 4 == 0 ? mutate(bytes, random) : bytes, random);

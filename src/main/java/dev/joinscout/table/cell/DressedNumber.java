@@ -20,6 +20,7 @@ final class DressedNumber {
   private boolean negative;
   private boolean decorated;
   private boolean grouped;
+  private boolean trailingMinus;
   private char mark;
   private long unit;
   private int power;
@@ -32,6 +33,7 @@ final class DressedNumber {
     end = to;
     negative = false;
     decorated = false;
+    trailingMinus = false;
     unit = 0;
     power = 0;
     currency = 0;
@@ -179,6 +181,7 @@ final class DressedNumber {
       decorated = true;
       if (at == end - 1 && !negative && MINUS_SIGNS.indexOf(c) >= 0) {
         negative = true;
+        trailingMinus = true;
       } else if (c == '(' || c == '[') {
         return isFootnote();
       } else if (Character.isLetter(c)
@@ -262,6 +265,10 @@ final class DressedNumber {
 
   char mark() {
     return mark;
+  }
+
+  boolean hasTrailingMinus() {
+    return trailingMinus;
   }
 
   boolean isGrouped() {

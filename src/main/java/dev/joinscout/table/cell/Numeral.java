@@ -1,5 +1,7 @@
 package dev.joinscout.table.cell;
 
+import dev.joinscout.api.Internal;
+
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.math.BigDecimal;
 import java.util.stream.LongStream;
@@ -12,6 +14,10 @@ public final class Numeral {
   private static final int LONG_DIGITS = 18;
   private static final int MAX_EXPONENT_DIGITS = 3;
   private static final int MAX_LENGTH = 400;
+  /** From here on a spreadsheet shows an integer with an exponent, and so many characters before it. */
+  private static final double LEAST_ROUNDED = 1e11;
+
+  private static final int SHOWN_CHARS = 8;
   private static final long EXACT_IN_DOUBLE = 1L << 53;
   private static final long[] POWERS_OF_TEN =
       LongStream.iterate(1, power -> power * 10).limit(LONG_DIGITS + 1).toArray();
@@ -127,6 +133,25 @@ public final class Numeral {
   /** Whether it is an integer of three digits or more with a leading zero, as codes are. */
   public boolean isPadded() {
     return padded;
+  }
+
+  /** Whether its minus follows it, as in {@code 1939-}. */
+  @Internal
+  public boolean hasTrailingMinus() {
+    return !bare && chars == dressed.plain() && dressed.hasTrailingMinus();
+  }
+
+  /** Whether it is a long integer that has lost digits to an exponent, as {@code 8.27599E+17} has. */
+  @Internal
+  public boolean isRounded() {
+    if (compact || !bare || value < LEAST_ROUNDED) {
+      return false;
+    }
+    int end = from;
+    while (end < to && (chars[end] | 0x20) != 'e') {
+      end++;
+    }
+    return end < to && (end - from <= SHOWN_CHARS || value > EXACT_IN_DOUBLE);
   }
 
   /** A fingerprint of the word after the number, such as {@code kg}; 0 if there is none. */

@@ -24,6 +24,9 @@ final class HeaderFinder {
   private final List<Row> head;
   private final ReadOptions options;
   private final Window window;
+
+  /** The row that numbers the columns, if there is one. It is neither header nor data. */
+  private final List<Row> numbering;
   private final List<Warning> warnings = new ArrayList<>();
 
   HeaderFinder(Stack.Table table, ReadOptions options) {
@@ -51,7 +54,10 @@ final class HeaderFinder {
                   + " is blank or past the end of the file. Send the header's line as headerLine, counting from 1, or 0 for none.")
           .atLine(Math.max(1, line));
     }
-    window = new Window(candidates, new MissingValues(options.missing()));
+    var all = new Window(candidates, new MissingValues(options.missing()));
+    numbering = IntStream.range(0, Math.min(LONGEST_PREAMBLE, all.size())).filter(row -> all.row(row).line() != line && all.numbersColumns(row)).mapToObj(all::row).limit(1).toList();
+    window = candidates.removeAll(numbering) ? new Window(candidates, new MissingValues(options.missing())) : all;
+    noteSkipped(numbering);
   }
 
   Layout layout() {
@@ -274,6 +280,7 @@ final class HeaderFinder {
   }
 
   private Header header(@Nullable Row row, List<String> names, long firstLine) {
-    return new Header(row, names, firstLine, List.copyOf(warnings));
+    long first = numbering.stream().mapToLong(Row::line).filter(line -> line == firstLine).map(line -> line + 1).findFirst().orElse(firstLine);
+    return new Header(row, names, first, List.copyOf(warnings));
   }
 }

@@ -1,5 +1,7 @@
 package dev.joinscout.table.layout;
 
+import java.util.LinkedHashSet;
+
 import dev.joinscout.table.source.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -81,7 +83,7 @@ record HeaderRows(Row row, List<String> names, List<Row> unused) {
         changed |= !run.get(level).isEmpty(column);
         labels[level] = changed ? run.get(level).text(column) : labels[level];
       }
-      names.add(changed ? String.join(" ", labels).strip() : "");
+      names.add(changed ? String.join(" ", new LinkedHashSet<>(List.of(labels))).strip() : "");
     }
     return names;
   }

@@ -210,6 +210,23 @@ final class Window {
     return hasLabelOverTypedColumn(row) || (counted && (!fits(row, 0) || numbers[row][0] == 0));
   }
 
+  /**
+   * Whether a row only numbers the columns 1, 2, 3: above a row that names them all, or below one and
+   * over text too.
+   */
+  boolean numbersColumns(int row) {
+    int[] numbered = IntStream.range(0, columns.length).filter(column -> cells[row][column] == Holds.NUMBER).toArray();
+    boolean counts = numbered.length >= Math.max(3, width - 2) && row + 2 < rows.size()
+        && Math.abs(numbers[row][numbered[0]]) == 1
+        && IntStream.range(0, numbered.length).allMatch(i -> numbers[row][numbered[i]] == (i + 1) * numbers[row][numbered[0]]);
+    if (!counts) {
+      return false;
+    }
+    boolean above = hasLabels(row + 1) && !isData(row + 1) && !isDataWithGaps(row + 1) && distinctNames(row + 1) >= width;
+    boolean below = row > 0 && hasLabels(row - 1) && numbered.length == width && Arrays.stream(numbered).anyMatch(column -> columns[column] != Holds.NUMBER && columns[column] != Holds.NOTHING);
+    return above || below;
+  }
+
   private boolean hasLabelOverTypedColumn(int row) {
     return IntStream.range(0, columns.length)
         .anyMatch(

@@ -22,7 +22,7 @@ final class Candidates {
   private static final int LONGEST_CODE = 5;
   private static final Pattern PERIOD =
       Pattern.compile("(?i).{0,4}(1[89]|20)\\d\\d([^\\d].{0,6})?");
-  private static final Pattern CLOCK = Pattern.compile("\\d\\d?:\\d\\d.*");
+  
 
   /** How likely other tables are to share an entity's spelling, likeliest first. */
   enum Rank {
@@ -122,7 +122,7 @@ final class Candidates {
     Optional<Column> week =
         columns.stream()
             .filter(column -> column.role() != Role.MEASURE && !spellsPeriods(column))
-            .filter(column -> column.meaning().isWeek() || column.meaning().isQuarter())
+            .filter(column -> column.meaning().isWeek() || column.meaning().isQuarter() || (column.role() == Role.CALENDAR && column.meaning().mentionsWeek()))
             .findFirst();
     Optional<Key> yearAndWeek =
         withRole(Role.YEAR)
@@ -183,7 +183,7 @@ final class Candidates {
     ColumnCensus cells = column.cells();
     return cells.textLength <= LONGEST_NAME * cells.texts
         && !spellsPeriods(column)
-        && !CLOCK.matcher(cells.firstText().text()).matches();
+        && !SpreadParts.holdsClock(column);
   }
 
   Rank rank(Candidate entity) {

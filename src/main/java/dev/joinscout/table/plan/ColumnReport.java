@@ -37,6 +37,7 @@ final class ColumnReport {
         switch (type.coding()) {
           case NONE -> 0;
           case COMPACT_DAY -> cells.numbers.compactDays;
+          case ORDINAL_DAY -> cells.numbers.ordinalDays;
           case COMPACT_MONTH -> cells.numbers.compactMonths;
           case COMPACT_TIME -> cells.numbers.compactTimes;
           case SERIAL, EPOCH_SECONDS, EPOCH_MILLIS -> cells.numbers.count;
@@ -135,6 +136,11 @@ final class ColumnReport {
   private static void reportValues(
       Column column, boolean pointsInFile, BiConsumer<String, String> warn) {
     NumberCensus numbers = column.cells().numbers;
+    if (numbers.trailingMinuses > 0) {
+      warn.accept("trailing-minus", "has a minus after a number (" + numbers.firstTrailing + (column.type().minusIsBound()
+          ? "). That was read as a bound, and the number stands for itself and all below it."
+          : "). Such numbers were read as negative."));
+    }
     if (numbers.mixedCurrencies) {
       warn.accept(
           "mixed-currencies", "has amounts in several currencies, which were not converted.");

@@ -1,7 +1,7 @@
 package dev.joinscout.table.plan;
 
-import dev.joinscout.table.DateOrder;
 import dev.joinscout.table.cell.Cell;
+import dev.joinscout.table.DateOrder;
 import dev.joinscout.table.cell.Numeral;
 import java.io.Serializable;
 
@@ -11,10 +11,18 @@ import java.io.Serializable;
  * @param decimal settles {@code 1,234} and {@code 1.234}
  * @param order settles {@code 03/04/2021}
  * @param naIsCode whether {@code NA} is a code, as in a column of countries
+ * @param minusIsBound whether {@code 1939-} is 1939 or less, rather than negative
+ * @param keepsZeros whether {@code 0117} is another key than {@code 117}
  */
-public record ColumnType(
-    Kind kind, char decimal, DateOrder order, DateCoding coding, boolean naIsCode, Units units)
-    implements Serializable {
+public record ColumnType(Kind kind, char decimal, DateOrder order, DateCoding coding, boolean naIsCode, Units units, boolean minusIsBound, boolean keepsZeros) implements Serializable {
+  /** A type whose numbers are all as they seem. */
+  public ColumnType(Kind kind, char decimal, DateOrder order, DateCoding coding, boolean naIsCode, Units units) {
+    this(kind, decimal, order, coding, naIsCode, units, false, false);
+  }
+
+  ColumnType keepingZeros() {
+    return new ColumnType(kind, decimal, order, coding, naIsCode, units, minusIsBound, true);
+  }
 
   /** A cell's value; NaN if it has none. */
   double value(Cell cell) {
@@ -23,7 +31,7 @@ public record ColumnType(
     }
     Numeral numeral = cell.numeral();
     if (numeral.unit() == 0 || units == Units.SHARED) {
-      return numeral.value(decimal);
+      return minusIsBound ? Math.abs(numeral.value(decimal)) : numeral.value(decimal);
     }
     double scaled = numeral.value(decimal) * (double) numeral.magnitude();
     return units == Units.MAGNITUDES && Double.isFinite(scaled) ? scaled : Double.NaN;

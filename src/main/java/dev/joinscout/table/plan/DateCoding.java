@@ -17,7 +17,9 @@ public enum DateCoding {
   /** Seconds since 1970. */
   EPOCH_SECONDS,
   /** Milliseconds since 1970. */
-  EPOCH_MILLIS;
+  EPOCH_MILLIS,
+  /** {@code 2020068}, a year and a day of that year. */
+  ORDINAL_DAY;
 
   private static final int SERIAL_OF_1970 = 25_569;
 
@@ -32,6 +34,10 @@ public enum DateCoding {
     double most = (name.isTime() ? 0.8 : 0.98) * (double) numbers.count;
     if (enough && Math.max(numbers.compactDays, numbers.compactTimes) >= most) {
       return numbers.compactDays >= most ? COMPACT_DAY : COMPACT_TIME;
+    }
+    // A year and a serial number look the same, so the name must speak of time.
+    if ((name.isTime() || name.mentionsDayOfYear()) && (double) numbers.ordinalDays >= most) {
+      return ORDINAL_DAY;
     }
     if (spellMonths(numbers, name)) {
       return COMPACT_MONTH;
@@ -63,6 +69,7 @@ public enum DateCoding {
       case COMPACT_DAY -> digits == value && moment.setCompactDay(digits);
       case COMPACT_MONTH -> digits == value && moment.setMonth(digits / 100, digits % 100);
       case COMPACT_TIME -> moment.setCompactTime(value);
+      case ORDINAL_DAY -> digits == value && moment.setDayOfYear(digits / 1000, digits % 1000);
       case SERIAL ->
           Math.abs(value) < 1e7
               && moment.setEpochMilli(1000 * Math.round((value - SERIAL_OF_1970) * 86_400));

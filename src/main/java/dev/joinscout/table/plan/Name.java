@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 record Name(List<String> words) {
   private static final Set<String> YEARS =
       words("year yr yyyy jahr ano año anio année annee anno jaar");
-  private static final Set<String> MONTHS = words("month mon mo mm monat mes mois mese maand");
+  private static final Set<String> MONTHS = words("month mon mo mm mnth mth monat mes mois mese maand");
   private static final Set<String> DAYS = words("day dd dy tag dia día jour giorno dag dom");
   private static final Set<String> DATES = words("date datum fecha datetime");
   private static final Set<String> TIMES =
@@ -21,6 +21,8 @@ record Name(List<String> words) {
   private static final Set<String> DAYS_OF_YEAR = words("doy dayofyear yday");
   private static final Set<String> HOURS = words("hour stunde heure");
   private static final Set<String> CALENDAR = words("dow weekday dayofweek");
+  private static final Set<String> WEEKS = words("week wk epiweek isoweek weeknum woche semana semaine");
+  private static final Set<String> ORDINALS = words("doy dayofyear yday yeardoy yyyyddd yyyydoy julian jday ordinal");
   private static final Set<String> COUNTERS =
       words("index idx row rownum rownames rowid rank ranking obs unnamed no nr sno serial");
   private static final Set<String> CODES =
@@ -82,7 +84,11 @@ record Name(List<String> words) {
 
   /** Whether the header leaves the column without a name. */
   boolean isAbsent() {
-    return words.equals(List.of("unnamed"));
+    return words.equals(List.of("unnamed")); }
+
+  /** Whether it ends in a word for a code, so that even fractions in it name things. */
+  boolean endsInCode() {
+    return isIdentifier() && (CODES.contains(last()) || isTract());
   }
 
   boolean isYear() {
@@ -124,6 +130,28 @@ record Name(List<String> words) {
     return DAYS_OF_YEAR.contains(String.join("", words));
   }
 
+  boolean mentionsDayOfYear() {
+    return mentions(ORDINALS) || (mentions(YEARS) && mentions(DAYS));
+  }
+
+  /** Whether it has one of some words, and is no rate such as "sales per day". */
+  private boolean mentions(Set<String> set) {
+    return words.stream().anyMatch(set::contains) && !words.contains("per");
+  }
+
+  boolean mentionsDay() {
+    return mentions(DAYS);
+  }
+
+  boolean mentionsWeek() {
+    return mentions(WEEKS) && !mentionsDay() && !mentions(HOURS);
+  }
+
+  /** Whether it could name seasons or years that are numbered from 0 or 1. */
+  boolean isCodedPeriod() {
+    return isAlone(YEARS) || isAlone(Set.of("season"));
+  }
+
   boolean isWeek() {
     return isAlone(Set.of("week"));
   }
@@ -134,7 +162,7 @@ record Name(List<String> words) {
 
   /** Whether it could name the hour. "HR" and "HH" could be a heart rate and households. */
   boolean isHour() {
-    return isAlone(HOURS) || isAlone(Set.of("hr", "hh"));
+    return mentions(HOURS) || mentions(Set.of("hr")) || isAlone(Set.of("hh"));
   }
 
   boolean isMinute() {

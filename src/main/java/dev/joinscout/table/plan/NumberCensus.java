@@ -14,6 +14,12 @@ final class NumberCensus implements Serializable {
   long compactDays;
   long compactMonths;
   long compactTimes;
+  long ordinalDays;
+  long trailingMinuses;
+  double leastTrailing = Double.POSITIVE_INFINITY;
+  double greatestTrailing = Double.NEGATIVE_INFINITY;
+  Example firstTrailing = Example.NONE;
+  Example firstRounded = Example.NONE;
   long unixMidnights;
   long decimalPoints;
   long decimalCommas;
@@ -45,12 +51,17 @@ final class NumberCensus implements Serializable {
       first = first.orEarlier(cell, line);
     }
     sum += value;
-    if (value < nextLeast || value > nextGreatest) {
+    if (value < 0 && numeral.hasTrailingMinus()) {
+      addTrailing(1, value, value, firstTrailing.orEarlier(cell, line));
+    } else if (value < nextLeast || value > nextGreatest) {
       widen(value);
     }
     if (value == Math.rint(value)) {
       integers++;
       padded += numeral.isPadded() ? 1 : 0;
+      if (numeral.isRounded()) {
+        firstRounded = firstRounded.orEarlier(cell, line);
+      }
       // A number's cell has no other use for its moment.
       addCompactDate(value, cell.moment());
     }
@@ -61,6 +72,18 @@ final class NumberCensus implements Serializable {
     } else {
       decimalPoints += numeral.mark() == '.' ? 1 : 0;
     }
+  }
+
+  private void addTrailing(long cells, double low, double high, Example example) {
+    trailingMinuses += cells;
+    leastTrailing = Math.min(leastTrailing, low);
+    greatestTrailing = Math.max(greatestTrailing, high);
+    firstTrailing = firstTrailing.orEarlier(example);
+  }
+
+  /** Accounts put a minus after many amounts. A bound is one number, in a column with no other negative. */
+  boolean minusIsBound() {
+    return leastTrailing == greatestTrailing && least >= 0 && count > trailingMinuses;
   }
 
   private void widen(double value) {
@@ -78,6 +101,8 @@ final class NumberCensus implements Serializable {
     int digits = (int) value;
     if (digits >= 1800_01_01 && digits <= 2100_12_31) {
       compactDays += scratch.setCompactDay(digits) ? 1 : 0;
+    } else if (digits >= 1800_001 && digits <= 2100_366) {
+      ordinalDays += scratch.setDayOfYear(digits / 1000, digits % 1000) ? 1 : 0;
     } else if (digits >= 1800_01 && digits <= 2100_12) {
       boolean exists = Moment.exists(digits / 100, digits % 100, 1);
       compactMonths += exists ? 1 : 0;
@@ -126,6 +151,9 @@ final class NumberCensus implements Serializable {
     compactMonths += other.compactMonths;
     compactMonthsSeen |= other.compactMonthsSeen;
     compactTimes += other.compactTimes;
+    ordinalDays += other.ordinalDays;
+    addTrailing(other.trailingMinuses, other.leastTrailing, other.greatestTrailing, other.firstTrailing);
+    firstRounded = firstRounded.orEarlier(other.firstRounded);
     unixMidnights += other.unixMidnights;
     magnitudes += other.magnitudes;
     magnitudesWithFraction += other.magnitudesWithFraction;

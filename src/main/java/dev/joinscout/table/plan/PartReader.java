@@ -72,6 +72,10 @@ final class PartReader {
     if (!type.isPresent(cell)) {
       return false;
     }
+    if (type.keepsZeros() && Codes.hasSpareZeros(cell)) {
+      atom.setText(cell.text());
+      return true;
+    }
     if (!type.kind().isTime()) {
       atom.setAsWritten(cell, type.decimal());
       return true;

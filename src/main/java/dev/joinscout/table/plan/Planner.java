@@ -1,5 +1,7 @@
 package dev.joinscout.table.plan;
 
+import dev.joinscout.table.Profile;
+
 import dev.joinscout.api.Internal;
 import dev.joinscout.table.Aggregate;
 import dev.joinscout.table.ColumnProfile;
@@ -33,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 public final class Planner {
   private final ReadOptions options;
   private final Layout layout;
-  private final Typing typing;
+  private final Columns described;
   private final List<Column> columns;
   private final List<Integer> namedValues;
   private final List<Integer> given;
@@ -74,13 +76,9 @@ public final class Planner {
     this.options = options;
     this.layout = layout;
     List<String> names = layout.names();
-    List<Name> meanings = IntStream.range(0, names.size()).mapToObj(this::meaning).toList();
-    typing = new Typing(names, meanings, census, options, format);
-    List<ColumnType> types = typing.types();
-    columns =
-        IntStream.range(0, names.size())
-            .mapToObj(i -> column(i, meanings.get(i), types.get(i), census.column(i)))
-            .toList();
+    described = new Columns(layout, format, options, census, sample);
+    columns = described.all();
+    List<ColumnType> types = columns.stream().map(Column::type).toList();
     namedValues = options.values().stream().map(this::columnNamed).distinct().toList();
 
     given =
@@ -150,30 +148,6 @@ public final class Planner {
     return ones;
   }
 
-  /** A gap in a header, unlike a file with no header, is how tools mark their row numbers. */
-  private Name meaning(int column) {
-    String name = layout.names().get(column);
-    if (name.startsWith("Unnamed: 0")) {
-      // What pandas calls its own index when it reads it back.
-      return Name.of("rowid");
-    }
-    boolean gap = layout.headerLine() > 0 && name.equals(ColumnNames.placeholder(column));
-    return Name.of(gap || name.equals("#") ? "unnamed" : name);
-  }
-
-  private Column column(int index, Name meaning, ColumnType type, ColumnCensus cells) {
-    String name = layout.names().get(index);
-    Role role =
-        isUnpivoted(index) && type.kind() == Kind.NUMBER
-            ? Role.MEASURE
-            : Role.of(index, meaning, type, cells);
-    return new Column(index, name, meaning, type, role, cells);
-  }
-
-  private boolean isUnpivoted(int column) {
-    return layout.shape().unpivots() && column == layout.names().size() - 1;
-  }
-
   private int columnNamed(String name) {
     int column = ColumnNames.find(layout.names(), name);
     if (column < 0) {
@@ -186,7 +160,7 @@ public final class Planner {
     boolean value =
         namedValues.contains(column.index())
             || given.contains(column.index())
-            || isUnpivoted(column.index());
+            || described.isUnpivoted(column.index());
     return value
         ? new Column(
             column.index(),
@@ -203,7 +177,7 @@ public final class Planner {
     List<Key> sure = new ArrayList<>();
     for (Key key : keys) {
       Optional<TableException> doubt =
-          key.columns().stream().map(typing.doubts()::get).filter(Objects::nonNull).findFirst();
+          key.columns().stream().map(described.doubts()::get).filter(Objects::nonNull).findFirst();
       if (sure.isEmpty() || doubt.isEmpty()) {
         sure.add(key);
       } else if (key.grain() == null) {
@@ -356,7 +330,7 @@ public final class Planner {
     Optional<TableException> doubt =
         plan.outputs().stream()
             .flatMap(Plan.Output::columns)
-            .map(typing.doubts()::get)
+            .map(described.doubts()::get)
             .filter(Objects::nonNull)
             .findFirst();
     if (doubt.isPresent()) {
@@ -391,6 +365,12 @@ public final class Planner {
     throw cells.present() == 0 ? refusal : refusal.atLine(example.line());
   }
 
+  /** The keys that were considered, best first; none if the user named them. */
+  @Internal
+  public List<Profile.Considered> considered() {
+    return finder == null ? List.of() : finder.ranking().stream().map(each -> new Profile.Considered(plan.namesOf(each.key().columns()), each.key().grain(), each.ground().label())).toList();
+  }
+
   /** What each column holds. */
   public List<ColumnProfile> columnProfiles() {
     return columns.stream().map(ColumnReport::profile).toList();
@@ -405,13 +385,14 @@ public final class Planner {
             .filter(column -> !plan.ones().containsKey(column))
             .collect(Collectors.toSet());
     all.addAll(ColumnReport.warnings(columns, values));
+    plan.outputs().stream().flatMap(output -> output.key().columns().stream()).distinct().flatMap(described::asKey).forEach(all::add);
     if (finder != null && finder.isWeak() && !plan.outputs().isEmpty()) {
       all.add(
           new Warning(
               "weak-key",
               "No column looks like a date, a code or a name, so "
                   + Text.listed(plan.namesOf(plan.outputs().get(0).key().columns()))
-                  + " is the key. Send key to choose another."));
+                  + " is the key. If it holds measurements, it joins only keys of its own name. Send key to confirm it, or to choose another."));
     }
     coarserGrain().ifPresent(all::add);
     if (options.grain() != null

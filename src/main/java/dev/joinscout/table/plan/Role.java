@@ -41,7 +41,8 @@ enum Role {
 
   private static Role ofNumbers(int column, Name name, NumberCensus numbers) {
     if (!numbers.isWhole()) {
-      return (name.isDate() || name.isYear()) && numbers.isWithin(1000, 2200) ? CALENDAR : MEASURE;
+      boolean years = (name.isDate() || name.isYear()) && numbers.isWithin(1000, 2200);
+      return years ? CALENDAR : (name.endsInCode() || name.isOrder()) && numbers.least >= 0 ? IDENTIFIER : MEASURE;
     }
     if (holdsYears(column, name, numbers)) {
       return YEAR;
@@ -52,7 +53,7 @@ enum Role {
     if (name.isDayOfMonth() && numbers.isWithin(1, 31)) {
       return DAY_OF_MONTH;
     }
-    if ((name.isCalendar() && numbers.isWithin(0, 366)) || (name.isHour() && fillsDay(numbers))) {
+    if (isCalendar(name, numbers)) {
       return CALENDAR;
     }
     boolean counts = countsRows(numbers);
@@ -76,6 +77,14 @@ enum Role {
     return column == 0 && counts ? COUNTER : MEASURE;
   }
 
+  /** A plain name is believed. A longer one must be borne out by the numbers. */
+  private static boolean isCalendar(Name name, NumberCensus numbers) {
+    return (name.isCalendar() && numbers.isWithin(0, 366))
+        || (name.isHour() && fillsDay(numbers))
+        || (name.mentionsWeek() && numbers.isWithin(0, 53) && numbers.least <= 1 && numbers.greatest >= 52)
+        || (name.isCodedPeriod() && numbers.isWithin(0, 4));
+  }
+
   private static boolean holdsYears(int column, Name name, NumberCensus numbers) {
     double count = (double) numbers.count;
     if (name.isYear()) {
@@ -84,8 +93,7 @@ enum Role {
     if (name.isTime()) {
       return numbers.greatest <= 2200 && numbers.sum > 1700 * count;
     }
-    return column == 0
-        && !name.isIdentifier()
+    return (column == 0 || name.isOrder()) && !name.isIdentifier()
         && numbers.isWithin(1750, 2100)
         && numbers.greatest - numbers.least <= 10 * count;
   }

@@ -48,7 +48,7 @@ record SpreadParts(List<Column> columns) {
   }
 
   /** Whether a column holds times of day, such as {@code 14:30}. */
-  private static boolean holdsClock(Column column) {
+  static boolean holdsClock(Column column) {
     return column.type().kind() == Kind.TEXT
         && spells(column, cell -> cell.timeOfDay() != Cell.NO_TIME);
   }

@@ -105,7 +105,7 @@ final class Typing {
     Kind kind =
         switch (coding) {
           case NONE -> written;
-          case COMPACT_DAY -> Kind.DATE;
+          case COMPACT_DAY, ORDINAL_DAY -> Kind.DATE;
           case COMPACT_MONTH -> Kind.MONTH;
           case SERIAL -> cells.numbers.isWhole() ? Kind.DATE : Kind.TIMESTAMP;
           case COMPACT_TIME -> Kind.TIMESTAMP;
@@ -118,8 +118,7 @@ final class Typing {
         decimal(column),
         written.isTime() ? order(column) : DateOrder.DMY,
         coding,
-        codes,
-        cells.numbers.units());
+        codes, cells.numbers.units(), cells.numbers.minusIsBound(), false);
   }
 
   private static Optional<Character> ownDecimal(NumberCensus numbers) {

@@ -1,5 +1,8 @@
 package dev.joinscout.table.source;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.ZoneId;
@@ -21,9 +24,11 @@ final class ArrowZones {
   private static final String SCHEMA = "ARROW:schema";
   private static final int CONTINUATION = -1;
 
+  private static final int DEEPEST = 8;
+
   private ArrowZones() {}
 
-  /** The zone of each top-level column that has one, from a file's key-value metadata. */
+  /** The zone of each column that has one, by its dotted path, from a file's key-value metadata. */
   static Map<String, ZoneId> of(Map<String, String> metadata, int mostColumns) {
     Map<String, ZoneId> zones = new HashMap<>();
     String encoded = metadata.get(SCHEMA);
@@ -35,14 +40,21 @@ final class ArrowZones {
     // The message follows its length, which newer writers put after a marker.
     bytes.position(bytes.getInt() == CONTINUATION ? 2 * Integer.BYTES : Integer.BYTES);
     var schema = (Schema) Message.getRootAsMessage(bytes).header(new Schema());
+    Deque<Map.Entry<String, Field>> open = new ArrayDeque<>();
     for (int i = 0; i < Math.min(schema.fieldsLength(), mostColumns); i++) {
-      Field field = schema.fields(i);
-      String zone =
-          field.typeType() == Type.Timestamp
-              ? ((Timestamp) field.type(new Timestamp())).timezone()
-              : null;
+      open.add(Map.entry("", schema.fields(i)));
+    }
+    // A damaged schema can hold a cycle, so the walk is bounded.
+    for (long left = (long) DEEPEST * mostColumns; left > 0 && !open.isEmpty(); left--) {
+      Map.Entry<String, Field> next = open.remove();
+      Field field = next.getValue();
+      String path = next.getKey() + field.name();
+      String zone = field.typeType() == Type.Timestamp ? ((Timestamp) field.type(new Timestamp())).timezone() : null;
       if (zone != null && !zone.isEmpty()) {
-        zones.put(field.name(), ZoneId.of(zone));
+        zones.put(path, ZoneId.of(zone));
+      }
+      for (int i = 0; field.typeType() == Type.Struct_ && i < field.childrenLength() && open.size() < mostColumns; i++) {
+        open.add(Map.entry(path + ".", field.children(i)));
       }
     }
     return zones;

@@ -1,5 +1,8 @@
 package dev.joinscout.table.source;
 
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -29,6 +32,7 @@ import org.mozilla.universalchardet.UniversalDetector;
  */
 record Encoding(Charset charset, int skip, Basis basis) {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  private static final Pattern FOREIGN_WORD = Pattern.compile("(?<![\\p{L}\\p{M}])[\\p{L}\\p{M}&&\\P{IsLatin}]{2,}+(?!\\p{L})");
   private static final int LEAST_EVIDENCE_BYTES = 1 << 12;
   private static final int EVIDENCE_BYTES = 1 << 17;
   private static final List<Charset> MARKED =
@@ -96,10 +100,19 @@ record Encoding(Charset charset, int skip, Basis basis) {
       return new Encoding(UTF_8, skip, Basis.MENDED);
     }
     boolean western = looksWestern(new String(evidence, ISO_8859_1));
-    return new Encoding(
-        western ? WINDOWS_1252 : commonIdeographs(evidence).orElseGet(() -> detected(evidence)),
-        0,
-        Basis.GUESSED);
+    Optional<Charset> otherScript = western ? Optional.empty() : commonIdeographs(evidence).or(() -> detected(evidence)).filter(charset -> spellsWords(evidence, charset));
+    return new Encoding(otherScript.orElseGet(() -> LatinPages.of(evidence)), 0, Basis.GUESSED);
+  }
+
+  /** In Greek or Cyrillic, most letters stand in whole words of that script. Stray bytes in English do not. */
+  private static boolean spellsWords(byte[] evidence, Charset charset) {
+    String text = new String(evidence, charset);
+    long foreign = text.chars().filter(c -> c >= 0x80).count();
+    if (text.length() < evidence.length) {
+      return true;
+    }
+    long inWords = FOREIGN_WORD.matcher(text).results().map(MatchResult::group).filter(word -> word.chars().distinct().count() > 1).mapToLong(String::length).sum();
+    return 2 * inWords > foreign;
   }
 
   /** Short Korean and Chinese texts, which the detector confuses, keep to their commonest rows. */
@@ -125,7 +138,7 @@ record Encoding(Charset charset, int skip, Basis basis) {
         : Optional.of(Charset.forName(lastRow <= 0xC8 ? "x-windows-949" : "GB18030"));
   }
 
-  private static Charset detected(byte[] evidence) {
+  private static Optional<Charset> detected(byte[] evidence) {
     var detector = new UniversalDetector();
     // The detector abstains on a few words, but its best guess beats the default.
     for (int fed = 0; fed < LEAST_EVIDENCE_BYTES; fed += Math.max(1, evidence.length)) {
@@ -135,8 +148,7 @@ record Encoding(Charset charset, int skip, Basis basis) {
     String name = detector.getDetectedCharset();
     name = name == null ? null : SUPERSETS.getOrDefault(name, name);
     return name == null || name.startsWith("UTF") || !Charset.isSupported(name)
-        ? WINDOWS_1252
-        : Charset.forName(name);
+        ? Optional.empty() : Optional.of(Charset.forName(name));
   }
 
   /** In western languages an accented letter mostly stands alone; other scripts come in runs. */

@@ -1,4 +1,9 @@
 package dev.joinscout.table.source;
+import tools.jackson.core.io.NumberOutput;
+import org.apache.parquet.io.api.Binary;
+
+import java.util.HexFormat;
+import tools.jackson.core.io.NumberOutput;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -71,11 +76,18 @@ final class ParquetCells {
       case BOOLEAN -> reader -> Boolean.toString(reader.getBoolean());
       case INT32 -> reader -> Integer.toString(reader.getInteger());
       case INT64 -> reader -> Long.toString(reader.getLong());
-      case FLOAT -> reader -> Float.toString(reader.getFloat());
-      case DOUBLE -> reader -> Double.toString(reader.getDouble());
+      case FLOAT -> reader -> NumberOutput.toString(reader.getFloat(), true);
+      case DOUBLE -> reader -> NumberOutput.toString(reader.getDouble(), true);
       case INT96 -> reader -> spelled(legacyTimestamp(reader), zone);
-      case BINARY, FIXED_LEN_BYTE_ARRAY -> reader -> reader.getBinary().toStringUsingUTF8();
+      case BINARY, FIXED_LEN_BYTE_ARRAY -> logical == null ? reader -> textOrHex(reader.getBinary()) : reader -> reader.getBinary().toStringUsingUTF8();
     };
+  }
+
+  /** Old writers store text as plain bytes. Bytes that are no text are spelled as PostgreSQL spells them. */
+  private static String textOrHex(Binary bytes) {
+    String text = bytes.toStringUsingUTF8();
+    boolean readable = text.chars().noneMatch(c -> c == 0xFFFD || (Character.isISOControl(c) && c != '\t' && c != '\n' && c != '\r'));
+    return readable && (text.isEmpty() || !text.isBlank()) ? text : "\\x" + HexFormat.of().formatHex(bytes.getBytes());
   }
 
   private static BigInteger integer(ColumnReader reader, PrimitiveTypeName stored) {

@@ -1,5 +1,10 @@
 package dev.joinscout.table.source;
 
+import java.util.zip.CRC32;
+import org.apache.parquet.io.api.Binary;
+
+import dev.joinscout.table.cell.Text;
+
 import dev.joinscout.table.ReadLimits;
 import dev.joinscout.table.TableException;
 import io.airlift.compress.Decompressor;
@@ -33,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * whole row groups, inflates without a bound, and needs Hadoop for its codecs.
  */
 final class ParquetPages implements PageReader {
-  /** A dictionary entry costs an object beside its bytes. */
+  /** An entry of a dictionary of texts costs an object beside its bytes. Numbers lie in one array. */
   private static final int ENTRY_BYTES = 40;
 
   /** The memory that the open pages of all columns share. */
@@ -81,7 +86,11 @@ final class ParquetPages implements PageReader {
       return null;
     }
     int entries = header.getDictionary_page_header().getNum_values();
-    room.take(header.getUncompressed_page_size() + (long) Math.max(entries, 0) * ENTRY_BYTES);
+    boolean objects = chunk.getPrimitiveType().getPrimitiveTypeName().javaType == Binary.class;
+    if (entries < 0 || entries > header.getUncompressed_page_size()) {
+      throw new IllegalStateException("A dictionary has more entries than bytes");
+    }
+    room.take(header.getUncompressed_page_size() + (objects ? (long) entries * ENTRY_BYTES : 0));
     BytesInput bytes =
         RowStream.decoding(
             "Parquet", () -> inflate(readBody(header), 0, header.getUncompressed_page_size()));
@@ -110,8 +119,7 @@ final class ParquetPages implements PageReader {
         header.getNum_values(),
         held,
         null,
-        encoding(header.getRepetition_level_encoding()),
-        encoding(header.getDefinition_level_encoding()),
+        levelEncoding(header.getRepetition_level_encoding()), levelEncoding(header.getDefinition_level_encoding()),
         encoding(header.getEncoding()));
   }
 
@@ -133,6 +141,11 @@ final class ParquetPages implements PageReader {
         encoding(header.getEncoding()),
         values,
         null);
+  }
+
+  /** Levels have only two encodings. Some writers leave the field at its default where there are none. */
+  private static Encoding levelEncoding(org.apache.parquet.format.Encoding stored) {
+    return stored == org.apache.parquet.format.Encoding.BIT_PACKED ? encoding(stored) : Encoding.RLE;
   }
 
   private static Encoding encoding(org.apache.parquet.format.Encoding stored) {
@@ -162,6 +175,13 @@ final class ParquetPages implements PageReader {
     }
     byte[] body = read(channel, position, size);
     position += size;
+    if (header.isSetCrc()) {
+      var checksum = new CRC32();
+      checksum.update(body);
+      if ((int) checksum.getValue() != header.getCrc()) {
+        throw TableException.unreadable("damaged-file", "A page of column " + Text.quoted(chunk.getPath().toDotString()) + " fails its checksum, so the Parquet file is damaged. Download or export it again.");
+      }
+    }
     return body;
   }
 
@@ -173,32 +193,6 @@ final class ParquetPages implements PageReader {
   }
 
   private BytesInput inflate(byte[] body, int from, int size) throws IOException {
-    if (size == 0) {
-      return BytesInput.empty();
-    }
-    return switch (chunk.getCodec()) {
-      case UNCOMPRESSED -> BytesInput.from(body, from, body.length - from);
-      case SNAPPY -> inflate(new SnappyDecompressor(), body, from, size);
-      case ZSTD -> inflate(new ZstdDecompressor(), body, from, size);
-      case LZ4_RAW -> inflate(new Lz4Decompressor(), body, from, size);
-      case GZIP -> {
-        try (var in =
-            new GZIPInputStream(new ByteArrayInputStream(body, from, body.length - from))) {
-          yield BytesInput.from(in.readNBytes(size));
-        }
-      }
-      default ->
-          throw TableException.unreadable(
-              "unsupported-format",
-              "The Parquet file is compressed with "
-                  + chunk.getCodec()
-                  + ". Write it with snappy, zstd or gzip.");
-    };
-  }
-
-  private static BytesInput inflate(Decompressor codec, byte[] body, int from, int size) {
-    byte[] inflated = new byte[size];
-    return BytesInput.from(
-        inflated, 0, codec.decompress(body, from, body.length - from, inflated, 0, size));
+    return ParquetCodecs.inflate(chunk.getCodec(), body, from, size);
   }
 }

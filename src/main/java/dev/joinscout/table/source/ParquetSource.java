@@ -1,5 +1,8 @@
 package dev.joinscout.table.source;
 
+import java.util.stream.Stream;
+import dev.joinscout.table.TableException;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.joinscout.table.Format;
@@ -41,10 +44,7 @@ record ParquetSource(
     Input file,
     List<BlockMetaData> groups,
     List<ColumnDescriptor> columns,
-    Map<String, ZoneId> zones,
-    List<Warning> warnings,
-    ReadLimits limits)
-    implements Source {
+    ParquetNotes notes, List<Warning> warnings, ReadLimits limits) implements Source {
   private static final String FORMAT = "Parquet";
   private static final int TRAILER_BYTES = 8;
 
@@ -57,8 +57,10 @@ record ParquetSource(
         () -> {
           ParquetMetadata footer = readFooter(file, limits);
           List<ColumnDescriptor> all = footer.getFileMetaData().getSchema().getColumns();
-          List<ColumnDescriptor> flat =
-              all.stream().filter(column -> column.getMaxRepetitionLevel() == 0).toList();
+          List<Warning> warnings = new ArrayList<>();
+          long rows = footer.getBlocks().stream().mapToLong(BlockMetaData::getRowCount).sum();
+          var notes = ParquetNotes.of(footer.getFileMetaData().getKeyValueMetaData(), all.size(), rows, warnings);
+          List<ColumnDescriptor> flat = flat(all, notes, warnings);
           if (flat.size() > limits.maxColumns()) {
             throw Refusals.tooManyColumns(1, limits.maxColumns());
           }
@@ -68,38 +70,21 @@ record ParquetSource(
           if (cells > (double) limits.maxBytes()) {
             throw Refusals.tooManyBytes(limits.maxBytes());
           }
-          List<String> lists =
-              all.stream()
-                  .filter(column -> column.getMaxRepetitionLevel() > 0)
-                  .map(column -> column.getPath()[0])
-                  .distinct()
-                  .toList();
-          var leftOut =
-              new Warning(
-                  "nested-columns",
-                  "Columns of lists or maps were left out: " + Text.listed(lists) + ".");
-          List<Warning> warnings = new ArrayList<>(lists.isEmpty() ? List.of() : List.of(leftOut));
-          Map<String, ZoneId> zones = zones(footer, all.size(), warnings);
-          return new ParquetSource(file, footer.getBlocks(), flat, zones, warnings, limits);
+          return new ParquetSource(file, footer.getBlocks(), flat, notes, warnings, limits);
         });
   }
 
-  /** The schema is an extra that the data does not depend on, so a fault in it refuses nothing. */
-  private static Map<String, ZoneId> zones(
-      ParquetMetadata footer, int columns, List<Warning> warnings) {
-    try {
-      return ArrowZones.of(footer.getFileMetaData().getKeyValueMetaData(), columns);
-    } catch (RuntimeException e) {
-      warnings.add(
-          new Warning(
-              "unknown-zone",
-              "The file's Arrow schema or a time zone in it cannot be read, so days are those of UTC."));
-      return Map.of();
+  private static List<ColumnDescriptor> flat(List<ColumnDescriptor> all, ParquetNotes notes, List<Warning> warnings) {
+    Map<Boolean, List<ColumnDescriptor>> byFlatness = all.stream().collect(Collectors.partitioningBy(column -> column.getMaxRepetitionLevel() == 0 && !notes.holdsShapes(column)));
+    List<ColumnDescriptor> flat = Objects.requireNonNull(byFlatness.get(true));
+    List<String> others = Objects.requireNonNull(byFlatness.get(false)).stream().map(column -> column.getPath()[0]).distinct().toList();
+    if (flat.isEmpty()) {
+      throw TableException.unreadable("unsupported-format", others.isEmpty() ? "The Parquet file has no column." : "The Parquet file has only lists, maps or shapes (" + Text.listed(others) + "). Unnest them into columns of one value a row.");
     }
-  }
-
-  private ZoneId zone(ColumnDescriptor column) {
-    return zones.getOrDefault(String.join(".", column.getPath()), ZoneOffset.UTC);
+    if (!others.isEmpty()) {
+      warnings.add(new Warning("nested-columns", "Columns of lists, maps or shapes were left out: " + Text.listed(others) + "."));
+    }
+    return flat;
   }
 
   private static ParquetMetadata readFooter(Input file, ReadLimits limits) throws IOException {
@@ -107,13 +92,23 @@ record ParquetSource(
       long end = channel.size() - TRAILER_BYTES;
       byte[] trailer = ParquetPages.read(channel, end, TRAILER_BYTES);
       int length = ByteBuffer.wrap(trailer).order(ByteOrder.LITTLE_ENDIAN).getInt();
+      if (new String(trailer, ISO_8859_1).endsWith("PARE")) {
+        throw Refusals.unsupported("encrypted Parquet", "Decrypt it and send");
+      }
       if (!new String(trailer, ISO_8859_1).endsWith("PAR1") || length < 0 || length > end) {
         throw new EOFException("The footer is missing");
       }
       new ParquetPages.Room(limits).take((long) length * HEAP_PER_FOOTER_BYTE);
       var footer = new ByteArrayInputStream(ParquetPages.read(channel, end - length, length));
       // Not readParquetMetadata, which always fails in the Parquet 1.17.0 that Spark brings.
-      return new ParquetMetadataConverter().fromParquetMetadata(Util.readFileMetaData(footer));
+      var stored = Util.readFileMetaData(footer);
+      if (stored.isSetEncryption_algorithm()) {
+        throw Refusals.unsupported("Parquet with encrypted columns", "Decrypt it and send");
+      }
+      // Statistics are not used, and a newer writer's can be beyond this reader.
+      stored.unsetColumn_orders();
+      stored.getRow_groups().forEach(group -> group.getColumns().forEach(chunk -> chunk.getMeta_data().unsetStatistics()));
+      return new ParquetMetadataConverter().fromParquetMetadata(stored);
     }
   }
 
@@ -124,7 +119,7 @@ record ParquetSource(
 
   @Override
   public Optional<List<String>> schema() {
-    return Optional.of(columns.stream().map(column -> String.join(".", column.getPath())).toList());
+    return Optional.of(Stream.concat(Stream.ofNullable(notes.index()).map(ParquetNotes.RangeIndex::name), columns.stream().map(column -> String.join(".", column.getPath()))).toList());
   }
 
   @Override
@@ -172,20 +167,24 @@ record ParquetSource(
       this.line = line;
       this.spellings =
           source.columns().stream()
-              .map(column -> ParquetCells.spelling(column.getPrimitiveType(), source.zone(column)))
+              .map(source.notes()::spelling)
               .toList();
     }
 
     @Override
     boolean read(Row into) {
       while (left <= 0) {
-        if (!groups.hasNext() || spellings.isEmpty()) {
+        if (!groups.hasNext()) {
           return false;
         }
         start(groups.next());
       }
       left--;
       into.clear(line++);
+      ParquetNotes.RangeIndex index = source.notes().index();
+      if (index != null) {
+        add(Long.toString(index.start() + (into.line() - 1) * index.step()));
+      }
       for (int i = 0; i < readers.size(); i++) {
         ColumnReader reader = readers.get(i);
         boolean present =

@@ -55,7 +55,7 @@ final class Refusals {
             + what
             + ". "
             + remedy
-            + " CSV or other delimited text (plain or gzip), xlsx or Parquet.");
+            + " CSV or other delimited text (plain or gzip), JSON, Excel or Parquet.");
   }
 
   static TableException damaged(String format, Throwable cause) {

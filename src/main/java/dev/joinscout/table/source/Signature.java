@@ -7,9 +7,7 @@ import java.util.regex.Pattern;
 
 /** What a file's first bytes show it to be. Anything that is not a table is refused by name. */
 enum Signature {
-  TEXT,
-  PARQUET,
-  ZIP;
+  TEXT, JSON, PARQUET, ZIP, OLE;
 
   private static final Map<String, String> FOREIGN =
       Map.ofEntries(
@@ -17,7 +15,7 @@ enum Signature {
           Map.entry("\211PNG", "a PNG image"),
           Map.entry("\377\330\377", "a JPEG image"),
           Map.entry("GIF89a", "a GIF image"),
-          Map.entry("\320\317\021\340", "an old (xls) or password-protected Office file"),
+          Map.entry("PARE\025", "encrypted Parquet"),
           Map.entry("SQLite format 3", "an SQLite database"),
           Map.entry("ARROW1", "an Arrow or Feather file"),
           Map.entry("Obj\001", "an Avro file"),
@@ -40,8 +38,7 @@ enum Signature {
           "\037\213",
           "gzip twice");
   private static final int TAR_MAGIC_AT = 257;
-  private static final Pattern JSON =
-      Pattern.compile("\\s*+(\\{\\s*+(\"|}\\s*+$)|\\[\\s*+([\\[{\"]|]\\s*+$|-?[\\d.]++\\s*+,))");
+  private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{\\s*+(\"|}\\s*+$)|\\[\\s*+([\\[{\"]|]\\s*+$|-?[\\d.]++\\s*+,))");
   private static final Pattern HTML =
       Pattern.compile("(?i)\\s*+<(!doctype html|!--|(html|head|body|table|div|meta|script)[\\s>])");
   private static final Pattern XML =
@@ -51,12 +48,12 @@ enum Signature {
     String start = new String(content.head(), 0, Math.min(content.head().length, 512), ISO_8859_1);
     boolean parquet =
         start.startsWith("PAR1") && start.chars().limit(16).anyMatch(c -> c < '\t' || c == 0x15);
-    if (parquet || start.startsWith("PK\003\004") || start.startsWith("PK\005\006")) {
+    boolean ole = start.startsWith("\320\317\021\340");
+    if (parquet || ole || start.startsWith("PK\003\004") || start.startsWith("PK\005\006")) {
       if (content.gzip()) {
-        throw Refusals.unsupported(
-            (parquet ? "Parquet" : "a zip file") + " inside gzip", "Unpack it and send");
+        throw Refusals.unsupported((parquet ? "Parquet" : ole ? "a workbook" : "a zip file") + " inside gzip", "Unpack it and send");
       }
-      return parquet ? PARQUET : ZIP;
+      return parquet ? PARQUET : ole ? OLE : ZIP;
     }
     if (start.startsWith("ustar", TAR_MAGIC_AT) && start.indexOf(0) >= 0) {
       throw Refusals.unsupported("a tar archive", "Unpack it and send");
@@ -68,12 +65,18 @@ enum Signature {
             throw Refusals.unsupported("compressed with " + packer, "Unpack it and send");
           }
         });
-    return TEXT;
+    Encoding encoding = Encoding.of(content.head(), null);
+    int length = Math.min(content.head().length, 4096) - encoding.skip();
+    return JSON_START.matcher(new String(content.head(), encoding.skip(), length, encoding.charset())).lookingAt() ? JSON : TEXT;
+  }
+
+  boolean isWorkbook() {
+    return this == ZIP || this == OLE;
   }
 
   /** Refuses decoded text that is markup or not text at all. */
   static void requireTabular(String head) {
-    refuseIf(JSON.matcher(head).lookingAt(), "JSON");
+    
     refuseIf(HTML.matcher(head).lookingAt(), "an HTML page");
     refuseIf(XML.matcher(head).lookingAt(), "XML");
     int examined = Math.min(head.length(), 2048);

@@ -41,16 +41,18 @@ public interface Source {
   private static Source of(Input file, @Nullable Path local, ReadOptions options, ReadLimits limits)
       throws IOException {
     var content = Content.of(file, limits);
-    return switch (Signature.of(content)) {
+    Signature signature = Signature.of(content);
+    return switch (signature) {
       case TEXT -> DelimitedSource.of(content, options, limits);
       case PARQUET -> ParquetSource.of(file, limits);
-      case ZIP -> {
+      case JSON -> JsonSource.of(content, limits);
+      case ZIP, OLE -> {
         if (local == null) {
           throw TableException.unreadable(
               "unsupported-format",
               "A workbook or a zip file cannot be read in parts. Save it as CSV or Parquet.");
         }
-        yield WorkbookSource.of(local, options.sheet(), limits);
+        yield WorkbookSource.of(local, signature, options.sheet(), limits);
       }
     };
   }

@@ -39,13 +39,16 @@ public final class Span implements Serializable {
   }
 
   /**
-   * Cuts a file into spans of about so many bytes. Text is read through once; gzip and UTF-16 stay
+   * Cuts a file into spans of about so many bytes. Text is read through once; gzip, UTF-16 and JSON stay
    * whole. Of Parquet only the footer is read.
    */
   public static List<Span> cut(Input file, long bytes, ReadOptions options, ReadLimits limits)
       throws IOException {
     Source source = Source.of(file, options, limits);
     long size = Math.max(1, bytes);
+    if (source instanceof JsonSource json) {
+      return List.of(new Span(0, 0, 1, json.rows(), null));
+    }
     return source instanceof DelimitedSource text
         ? text.cut(size)
         : ((ParquetSource) source).cut(size);
@@ -86,7 +89,7 @@ public final class Span implements Serializable {
       public Blocks open() throws IOException {
         return whole instanceof DelimitedSource text
             ? text.open(Span.this)
-            : ((ParquetSource) whole).open(Span.this);
+            : whole instanceof ParquetSource parquet ? parquet.open(Span.this) : whole.open();
       }
     };
   }

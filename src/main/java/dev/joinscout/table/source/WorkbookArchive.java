@@ -54,7 +54,7 @@ final class WorkbookArchive {
     }
   }
 
-  private static boolean isWorkbook(String name) {
+  static boolean isWorkbook(String name) {
     return name.startsWith("xl/") && name.endsWith(".xml") && name.contains("workbook");
   }
 

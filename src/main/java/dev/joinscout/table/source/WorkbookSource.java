@@ -1,144 +1,125 @@
 package dev.joinscout.table.source;
 
+import java.util.ArrayList;
 import dev.joinscout.table.Format;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
 import dev.joinscout.table.ReadLimits;
 import dev.joinscout.table.TableException;
-import dev.joinscout.table.Warning;
 import dev.joinscout.table.cell.Text;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Iterator;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.jspecify.annotations.Nullable;
+import dev.joinscout.table.Warning;
 
-/** One sheet of an xlsx workbook. A row's line is its number in the sheet. */
-record WorkbookSource(Path file, String sheet, List<Warning> warnings, ReadLimits limits)
-    implements Source {
-  private static final String FORMAT = "xlsx";
-  private static final ReadingOptions WITH_FORMATS = new ReadingOptions(true, true);
+/** One sheet of a workbook. A row's line is its number in the sheet. */
+record WorkbookSource(Path file, Signature signature, Workbook.Sheet sheet, List<Workbook.Merged> merged, List<Warning> warnings, ReadLimits limits) implements Source {
   private static final int ROWS_EXAMINED = 50;
 
-  static WorkbookSource of(Path file, @Nullable String wanted, ReadLimits limits) {
-    return RowStream.decoding(
-        FORMAT,
-        () -> {
-          WorkbookArchive.check(file, limits);
-          try (var workbook = new ReadableWorkbook(file.toFile(), WITH_FORMATS)) {
-            List<Sheet> sheets = workbook.getSheets().toList();
-            List<String> names = sheets.stream().map(Sheet::getName).toList();
-            String name = wanted == null ? firstWithTable(sheets) : named(wanted, names);
-            var others =
-                new Warning(
-                    "other-sheets",
-                    "Only the sheet "
-                        + Text.quoted(name)
-                        + " was read. Send sheet to choose among "
-                        + Text.listed(names)
-                        + ".");
-            return new WorkbookSource(
-                file,
-                name,
-                wanted == null && names.size() > 1 ? List.of(others) : List.of(),
-                limits);
-          }
-        });
+  /** The weight of a row with several cells and a number. Rows of text alone only break ties. */
+  private static final int DATA_ROW = 100;
+
+  private static final int TABLE = 4 * DATA_ROW;
+
+  static WorkbookSource of(Path file, Signature signature, @Nullable String wanted, ReadLimits limits) {
+    return RowStream.decoding(formatOf(signature), () -> {
+      try (Workbook workbook = checked(file, signature, limits)) {
+        List<String> names = workbook.sheets().stream().map(Workbook.Sheet::name).toList();
+        Workbook.Sheet sheet = wanted == null ? withTables(workbook, 1).get(0) : workbook.sheets().get(named(wanted, names));
+        var others = new Warning("other-sheets", "Only the sheet " + Text.quoted(sheet.name()) + " was read. Send sheet to choose among " + Text.listed(names) + ".");
+        return new WorkbookSource(file, signature, sheet, workbook.merged(sheet), wanted == null && names.size() > 1 ? List.of(others) : List.of(), limits);
+      }
+    });
   }
 
   /** The sheet that is read by default, then the other visible ones with rows of numbers. */
-  static List<String> tables(Path file, ReadLimits limits) {
-    return RowStream.decoding(
-        FORMAT,
-        () -> {
-          WorkbookArchive.check(file, limits);
-          try (var workbook = new ReadableWorkbook(file.toFile(), WITH_FORMATS)) {
-            List<Sheet> sheets = workbook.getSheets().toList();
-            Set<String> names = new LinkedHashSet<>(List.of(firstWithTable(sheets)));
-            for (Sheet sheet : sheets) {
-              try (var rows = sheet.openStream()) {
-                if (sheet.getVisibility() == SheetVisibility.VISIBLE
-                    && rows.limit(ROWS_EXAMINED).mapToInt(WorkbookCells::weight).sum()
-                        >= 4L * WorkbookCells.DATA_ROW) {
-                  names.add(sheet.getName());
-                }
-              }
-            }
-            return List.copyOf(names);
-          }
-        });
+  static List<String> tables(Path file, Signature signature, ReadLimits limits) {
+    return RowStream.decoding(formatOf(signature), () -> {
+      try (Workbook workbook = checked(file, signature, limits)) {
+        return withTables(workbook, Integer.MAX_VALUE).stream().map(Workbook.Sheet::name).toList();
+      }
+    });
   }
 
-  /** A sheet by its name, or failing that by its number from 1. */
-  private static String named(String wanted, List<String> names) {
-    return names.stream()
-        .filter(name -> Text.canonical(name).equals(Text.canonical(wanted)))
+  private static String formatOf(Signature signature) {
+    return signature == Signature.ZIP ? "xlsx" : "xls";
+  }
+
+  private static Workbook checked(Path file, Signature signature, ReadLimits limits) throws IOException {
+    if (signature == Signature.ZIP) {
+      WorkbookArchive.check(file, limits);
+    }
+    return opened(file, signature, limits);
+  }
+
+  private static Workbook opened(Path file, Signature signature, ReadLimits limits) throws IOException {
+    return signature == Signature.ZIP ? XlsxWorkbook.open(file) : XlsWorkbook.open(file, limits);
+  }
+
+  /** A sheet's place, by its name or failing that by its number from 1. */
+  private static int named(String wanted, List<String> names) {
+    return IntStream.concat(
+            IntStream.range(0, names.size()).filter(i -> Text.canonical(names.get(i)).equals(Text.canonical(wanted))),
+            IntStream.range(0, names.size()).filter(i -> wanted.equals(Integer.toString(i + 1))))
         .findFirst()
-        .or(
-            () ->
-                IntStream.range(0, names.size())
-                    .filter(i -> wanted.equals(Integer.toString(i + 1)))
-                    .mapToObj(names::get)
-                    .findFirst())
-        .orElseThrow(
-            () ->
-                TableException.unreadable(
-                    "unknown-sheet",
-                    "The workbook has no sheet "
-                        + Text.quoted(wanted)
-                        + ". Its sheets are "
-                        + Text.listed(names)
-                        + "."));
+        .orElseThrow(() -> TableException.unreadable("unknown-sheet", "The workbook has no sheet " + Text.quoted(wanted) + ". Its sheets are " + Text.listed(names) + "."));
   }
 
-  /** Passes over cover sheets and notes: the first visible sheet with rows of numbers, if any. */
-  private static String firstWithTable(List<Sheet> sheets) throws IOException {
-    Sheet best = sheets.get(0);
-    long bestScore = -1;
-    for (Sheet sheet : sheets) {
-      if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
-        try (var rows = sheet.openStream()) {
-          long score = rows.limit(ROWS_EXAMINED).mapToInt(WorkbookCells::weight).sum();
-          if (score >= 4L * WorkbookCells.DATA_ROW) {
-            return sheet.getName();
-          }
-          best = score > bestScore ? sheet : best;
-          bestScore = Math.max(score, bestScore);
-        }
+  /** Passes over cover sheets and notes. If no sheet has rows of numbers, the fullest has to do. */
+  private static List<Workbook.Sheet> withTables(Workbook workbook, int most) throws IOException {
+    if (workbook.sheets().isEmpty()) {
+      throw TableException.unreadable("empty-file", "The workbook has no sheet of cells. Send one that holds a table.");
+    }
+    List<Workbook.Sheet> tables = new ArrayList<>();
+    Workbook.Sheet fullest = workbook.sheets().get(0);
+    int greatest = -1;
+    for (Workbook.Sheet sheet : workbook.sheets()) {
+      int weight = sheet.visible() && tables.size() < most ? weight(workbook, sheet) : -1;
+      if (weight >= TABLE) {
+        tables.add(sheet);
+      }
+      fullest = weight > greatest ? sheet : fullest;
+      greatest = Math.max(weight, greatest);
+    }
+    return tables.isEmpty() ? List.of(fullest) : tables;
+  }
+
+  private static int weight(Workbook workbook, Workbook.Sheet sheet) throws IOException {
+    int weight = 0;
+    try (Workbook.Rows rows = workbook.open(sheet)) {
+      Workbook.SheetRow row = rows.next();
+      for (int examined = 0; row != null && examined < ROWS_EXAMINED; examined++) {
+        int filled = (int) row.cells().stream().filter(cell -> !cell.isEmpty()).count();
+        weight += filled > 1 && row.hasNumber() ? DATA_ROW : Math.min(filled, 2);
+        row = rows.next();
       }
     }
-    return best.getName();
+    return weight;
   }
 
   @Override
   public Format format() {
-    return new Format(FORMAT, null, null, 0, null, Text.printable(sheet, 100));
+    return new Format(formatOf(signature), null, null, 0, null, Text.printable(sheet.name(), 100));
   }
 
   @Override
   public Blocks open() {
-    var workbook =
-        RowStream.decoding(FORMAT, () -> new ReadableWorkbook(file.toFile(), WITH_FORMATS));
-    var cells = new WorkbookCells(workbook.isDate1904());
-    return new RowStream(FORMAT, limits) {
-      private @Nullable Iterator<org.dhatim.fastexcel.reader.Row> rows;
+    Workbook workbook = RowStream.decoding(formatOf(signature), () -> opened(file, signature, limits));
+    var labels = new MergedLabels(merged);
+    return new RowStream(formatOf(signature), limits) {
+      private Workbook.@Nullable Rows rows;
 
       @Override
       boolean read(Row into) throws IOException {
         if (rows == null) {
-          rows = workbook.findSheet(sheet).orElseThrow().openStream().iterator();
+          rows = workbook.open(sheet);
         }
-        if (!rows.hasNext()) {
+        Workbook.SheetRow next = rows.next();
+        if (next == null) {
           return false;
         }
-        var next = rows.next();
-        into.clear(Math.max(next.getRowNum(), into.line() + 1));
-        next.forEach(cell -> add(cells.text(cell)));
+        into.clear(Math.max(next.number(), into.line() + 1));
+        labels.fill(next).forEach(this::add);
         return true;
       }
 
