@@ -5,7 +5,7 @@ COPY .mvn .mvn
 COPY db db
 COPY examples examples
 COPY src/main src/main
-RUN --mount=type=cache,target=/root/.m2 ./mvnw --batch-mode --quiet -Dmaven.test.skip=true package
+RUN ./mvnw --batch-mode --quiet -Dmaven.test.skip=true package
 
 FROM eclipse-temurin:17-jre
 RUN useradd --system --uid 10001 --no-create-home joinscout \

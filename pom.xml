@@ -220,6 +220,19 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>sts</artifactId> <!-- For profiles that assume a role, and for web identities. -->
+      <version>${aws.version}</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
@@ -359,6 +372,7 @@
                 <include>dev/joinscout/lsh/**</include>
                 <include>dev/joinscout/table/**</include>
                 <include>dev/joinscout/dataset/**</include>
+                <include>dev/joinscout/lake/**</include>
                 <include>dev/joinscout/index/**</include>
                 <include>dev/joinscout/align/**</include>
                 <include>dev/joinscout/engine/**</include>
@@ -417,6 +431,26 @@
           <argLine>-Xmx2g -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Chatham</argLine>
           <forkCount>2</forkCount>
         </configuration>
+      </plugin>
+      <!-- A real S3-compatible server, which the tests start as a process of its own. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>s3-server</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <skip>${skipITs}</skip>
+              <artifact>org.gaul:s3proxy:2.6.0:jar:jar-with-dependencies</artifact>
+              <outputDirectory>${project.build.directory}/servers</outputDirectory>
+              <stripVersion>true</stripVersion>
+              <stripClassifier>true</stripClassifier>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

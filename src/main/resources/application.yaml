@@ -5,6 +5,7 @@ server:
   max-http-request-header-size: 128KB
   tomcat:
     connection-timeout: ${joinscout.limits.stall:20s}
+    use-relative-redirects: true
     # Each holds 40 KB of buffers. Further clients wait to be accepted.
     max-connections: 2048
     # A client that is refused while it sends can still read why.
@@ -49,3 +50,5 @@ logging.level:
   org.springdoc.core.events: error
   # An outage is logged once for each request, not once for each pooled connection.
   com.zaxxer.hikari: error
+  # A damaged workbook is the client's problem.
+  org.apache.poi: error

@@ -80,6 +80,7 @@ ColumnProfile:
   kind: ["text, number, date, month, timestamp or empty.", number]
   missing: ["Cells without a value, unreadable ones included.", 0]
   unreadable: [Cells that hold something other than the column's kind., 0]
+  description?: [What the rows of units or labels beside the header say of it., mm]
 KeyProfile:
   about: One key of a table.
   columns: [The columns that make the key., [date]]

@@ -29,7 +29,8 @@ class ArchitectureTest {
           Map.entry("engine", "domain sketch table dataset index align"),
           Map.entry("explain", "domain sketch table dataset index align engine"),
           Map.entry("client", "domain sketch table dataset index align engine explain"),
-          Map.entry("cli", LIBRARY),
+          Map.entry("lake", "table"),
+          Map.entry("cli", LIBRARY + " lake"),
           Map.entry("settings", LIBRARY),
           Map.entry("http", LIBRARY + " settings"),
           Map.entry("catalog", LIBRARY + " settings http"),
@@ -73,7 +74,7 @@ class ArchitectureTest {
   void theLibraryAndTheCommandLineAreFreeOfSpring() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(LIBRARY + " cli"))
+        .resideInAnyPackage(packages(LIBRARY + " lake cli"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.springframework..", "jakarta..", "io.swagger..")

@@ -29,7 +29,7 @@ public record Frame(@Nullable Domain domain, @Nullable Period unit) {
   }
 
   /** The finest frame of both, which lacks what the table lacks. Null if they have none. */
-  static @Nullable Frame between(Meaning query, Meaning table) {
+  public static @Nullable Frame between(Meaning query, Meaning table) {
     Domain domain =
         query.domain() == null || table.domain() == null
             ? null

@@ -1,5 +1,8 @@
 package dev.joinscout.catalog;
 
+import dev.joinscout.table.ColumnProfile;
+import dev.joinscout.table.cell.Text;
+
 import dev.joinscout.dataset.Bundle;
 import dev.joinscout.dataset.DatasetSketches;
 import dev.joinscout.dataset.Label;
@@ -103,17 +106,36 @@ class Catalog {
           }
           Optional<DatasetRow> old = datasets.findByName(label.name());
           old.ifPresent(row -> sketches.delete(row.revision()));
+          Map<String, String> fromOldFile = old.map(row -> descriptionsIn(row.profile())).orElse(Map.of());
           DatasetRow row = old.orElseGet(DatasetRow::new);
           row.setSketches(dataset, revision, bytes);
-          row.setLabel(old.isPresent() ? inheriting(label, row) : label, now);
+          Label own = old.isPresent() ? inheriting(label, row, fromOldFile) : label;
+          Map<String, String> columns = descriptionsIn(dataset.profile());
+          columns.putAll(own.columnDescriptions());
+          row.setLabel(own.withDescriptions(own.description(), columns), now);
           return new Stored(datasets.save(row).view(), old.isPresent());
         });
   }
 
-  private static Label inheriting(Label label, DatasetRow row) {
+  /** What the file says of its columns, as far as a label has room. */
+  private static Map<String, String> descriptionsIn(Profile profile) {
+    Map<String, String> columns = new HashMap<>();
+    long room = Label.MAX_COLUMN_TEXT / 2;
+    for (ColumnProfile column : profile.columns()) {
+      String text = column.description() == null ? null : Text.printable(column.description(), Label.MAX_DESCRIPTION - 1);
+      room -= text == null ? 0 : column.name().length() + text.length();
+      if (text != null && room >= 0) {
+        columns.put(column.name(), text);
+      }
+    }
+    return columns;
+  }
+
+  private static Label inheriting(Label label, DatasetRow row, Map<String, String> fromOldFile) {
     Label old = row.label();
     Map<String, String> columns = new HashMap<>(old.columnDescriptions());
     columns.keySet().retainAll(row.columnNames());
+    columns.entrySet().removeAll(fromOldFile.entrySet());
     return new Label(
         label.name(),
         label.description() == null ? old.description() : label.description(),

@@ -24,10 +24,8 @@ class CatalogClock {
   CatalogClock(JdbcTemplate jdbc, Families families) {
     this.jdbc = jdbc;
     SketchSettings own = families.settings();
-    jdbc.update(
-        "insert into catalog (seed, slots) values (?, ?) on conflict do nothing",
-        own.seed(),
-        own.slots());
+    // An insert that conflicts would wait for whichever writer holds the row.
+    jdbc.update("insert into catalog (seed, slots) select ?, ? where not exists (select from catalog) on conflict do nothing", own.seed(), own.slots());
     requireSame("seed", own.seed());
     requireSame("slots", own.slots());
   }

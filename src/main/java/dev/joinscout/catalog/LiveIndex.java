@@ -1,5 +1,7 @@
 package dev.joinscout.catalog;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.joinscout.dataset.Label;
 import dev.joinscout.engine.Findings;
 import dev.joinscout.index.IndexedDataset;
@@ -62,8 +64,7 @@ public final class LiveIndex implements AutoCloseable {
       long revision,
       Label label,
       List<String> methods,
-      Profile profile) {
-    List<KeyProfile> keys() {
+      Profile profile, @Nullable Integer depth) { List<KeyProfile> keys() {
       return profile.keys();
     }
   }
@@ -167,7 +168,7 @@ public final class LiveIndex implements AutoCloseable {
   private List<Changed> changedSince(long since) {
     return jdbc.query(
         "select id, revision, name, description, tags, sha256, source, column_descriptions, methods,"
-            + " profile from dataset where changed > ?",
+            + " profile, (recipe ->> 'depth')::int as depth from dataset where changed > ?",
         (row, number) -> {
           Profile profile = DatasetRow.parseProfile(row.getString("profile"));
           return new Changed(
@@ -181,8 +182,7 @@ public final class LiveIndex implements AutoCloseable {
                   row.getString("source"),
                   null,
                   DatasetRow.parseDescriptions(row.getString("column_descriptions"))),
-              texts(row, "methods"),
-              profile);
+              texts(row, "methods"), profile, row.getObject("depth", Integer.class));
         },
         since);
   }
@@ -206,7 +206,7 @@ public final class LiveIndex implements AutoCloseable {
                 .toList();
         added.add(
             new IndexedDataset(
-                c.id(), c.revision(), c.label(), c.methods(), c.profile(), heads));
+                c.id(), c.revision(), c.label(), c.methods(), c.profile(), c.depth(), heads));
         damaged.remove(c.id());
       } catch (SketchException e) {
         LOG.warn("Dataset {} is left out of the index. {}", c.id(), e.getMessage());

@@ -1,5 +1,7 @@
 package dev.joinscout.catalog;
 
+import dev.joinscout.index.SketchStore.Part;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.joinscout.index.SketchStore;
@@ -157,8 +159,11 @@ class SketchRows implements SketchStore {
     jdbc.query(
         connection -> {
           PreparedStatement statement = connection.prepareStatement(sql);
-          // Binary transfer from the first use on; as text, bytes travel in hexadecimal.
-          statement.unwrap(PGStatement.class).setPrepareThreshold(-1);
+          // Binary transfer from the first use on; as text, bytes travel in hexadecimal. That takes a
+          // named statement, which prepareThreshold=0 forbids for the sake of a pooler.
+          if (connection.unwrap(PGConnection.class).getPrepareThreshold() != 0) {
+            statement.unwrap(PGStatement.class).setPrepareThreshold(-1);
+          }
           for (int i = 0; i < arguments.length; i++) {
             statement.setObject(i + 1, arguments[i]);
           }

@@ -81,6 +81,10 @@ public final class Cli {
     return new Client(address, key.orElse(null), Duration.ofSeconds(waitSeconds));
   }
 
+  Map<String, String> environment() {
+    return environment;
+  }
+
   /** Whether a person is watching. */
   boolean interactive() {
     return interactive;

@@ -1,4 +1,12 @@
 package dev.joinscout.cli;
+import dev.joinscout.cli.origin.Inventory;
+
+import dev.joinscout.cli.origin.Inventory;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.joinscout.cli.origin.Origin;
+import java.util.function.Predicate;
+import dev.joinscout.table.TableException;
 
 import dev.joinscout.cli.console.Printable;
 import dev.joinscout.cli.console.ReadingOptions;
@@ -22,7 +30,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Walks folders and stores their tables. */
+/** Lists folders, buckets and databases, and stores their tables. */
 @Command(
     name = "index",
     description =
@@ -31,8 +39,7 @@ final class IndexCommand extends ClientCommand {
   @picocli.CommandLine.Parameters(
       arity = "1..*",
       paramLabel = "PATH",
-      description = "A file, or a folder to walk.")
-  List<Path> paths = new ArrayList<>();
+      description = "A file, a folder to walk, s3://bucket/prefix, or jdbc:postgresql://host/database.") List<String> paths = new ArrayList<>();
 
   @Option(
       names = "--tag",
@@ -63,120 +70,92 @@ final class IndexCommand extends ClientCommand {
       description = "Prints a line for every file, and its warnings.")
   boolean verbose;
 
-  @Mixin ReadingOptions reading = new ReadingOptions();
+  @Option(names = "--prune", description = "Removes the datasets from these places whose tables are gone.")
+  boolean prune;
 
-  private final Map<Indexer.Change, Integer> changes = new ConcurrentHashMap<>();
-  private final AtomicInteger failed = new AtomicInteger();
-  private final AtomicInteger warned = new AtomicInteger();
-  private final AtomicReference<ClientException> fatal = new AtomicReference<>();
+  @Option(names = "--dry-run", description = "Says what would happen, and changes nothing.")
+  boolean dryRun;
+
+  @Option(names = "--depth", paramLabel = "N", description = "Keys to keep of each table. Default: the catalog's.")
+  @Nullable Integer depth;
+
+  @Mixin OriginOptions origins = new OriginOptions();
+  @Mixin ReadingOptions reading = new ReadingOptions();
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     require(parallel >= 1 && parallel <= 64, "--parallel must be from 1 to 64.");
     List<String> checkedTags = new Label("any", null, tags, null).tags();
-    var indexer =
-        new Indexer(
-            cli.client(),
-            new Indexer.Wishes(prefix, checkedTags, methods, reading.get(), local, force));
-    var walk = new Walk(paths);
-    List<Indexer.Source> sources = sources(walk, indexer);
-    ExecutorService pool = Executors.newFixedThreadPool(parallel);
-    try (var progress =
-        new Progress(err(), sources.size(), cli.interactive() && !sources.isEmpty())) {
-      pool.invokeAll(
-          sources.stream()
-              .map(source -> Executors.callable(() -> index(indexer, source, progress)))
-              .toList());
+    var indexer = new Indexer(cli.client(), new Indexer.Wishes(prefix, checkedTags, methods, depth, reading.get(), local, force, prune, dryRun));
+    var report = new IndexReport(verbose, dryRun);
+    List<Inventory> listings = paths.stream().distinct().map(path -> origins.list(path, cli.environment())).toList();
+    Map<String, Origin> tables = named(listings, indexer, report);
+    // A database's table is read on all cores, and takes all the memory that a reading may.
+    boolean databases = paths.stream().anyMatch(path -> path.startsWith("jdbc:"));
+    ExecutorService pool = Executors.newFixedThreadPool(databases ? 1 : parallel);
+    try (var progress = new Progress(err(), tables.size(), cli.interactive() && !tables.isEmpty())) {
+      pool.invokeAll(tables.entrySet().stream().map(table -> Executors.callable(() -> index(indexer, table, report, progress))).toList());
     } finally {
       pool.shutdownNow();
-    }
-    return summarise(walk);
-  }
-
-  /** Names every file first, so that two of one name never overwrite each other. */
-  private List<Indexer.Source> sources(Walk walk, Indexer indexer) {
-    walk.unreachable()
-        .forEach((path, cause) -> err().println(failure(path, Printable.cause(cause))));
-    Map<String, Indexer.Source> byName = new LinkedHashMap<>();
-    for (Walk.Found found : walk.tables()) {
-      try {
-        Indexer.Source source = indexer.name(found);
-        Indexer.Source first = byName.putIfAbsent(source.name(), source);
-        if (first != null) {
-          err()
-              .println(
-                  failure(
-                      found.file(),
-                      first.file()
-                          + " takes the name \""
-                          + source.name()
-                          + "\". Index the folder above both, or each with its own --prefix."));
-        }
-      } catch (IOException | RuntimeException e) {
-        err().println(failure(found.file(), Printable.cause(e)));
+      for (Inventory listing : listings) {
+        listing.client().close();
       }
     }
-    return List.copyOf(byName.values());
+    if (prune && report.fatal() == null) {
+      prune(listings, indexer, report);
+    }
+    return report.print(out(), err(), databases ? "table" : "file");
   }
 
-  private void index(Indexer indexer, Indexer.Source source, Progress progress) {
-    if (fatal.get() != null) {
+  /** Names every table first, so that two of one name never overwrite each other. */
+  private Map<String, Origin> named(List<Inventory> listings, Indexer indexer, IndexReport report) {
+    Map<String, Origin> byName = new LinkedHashMap<>();
+    for (Inventory listing : listings) {
+      listing.faults().forEach((shown, cause) -> err().println(report.failure(shown, cause)));
+      report.skip(listing.skipped());
+      for (Origin table : listing.tables()) {
+        try {
+          String name = indexer.name(table);
+          Origin first = byName.putIfAbsent(name, table);
+          if (first != null && !first.source().equals(table.source())) {
+            err().println(report.failure(table.shown(), first.shown() + " takes the name \"" + name + "\". Index the folder above both, or each with its own --prefix."));
+          }
+        } catch (IOException | RuntimeException e) {
+          err().println(report.failure(table.shown(), Printable.cause(e)));
+        }
+      }
+    }
+    return byName;
+  }
+
+  private static void index(Indexer indexer, Map.Entry<String, Origin> named, IndexReport report, Progress progress) {
+    Origin table = named.getValue();
+    ClientException fatal = report.fatal();
+    if (fatal != null) {
+      report.giveUp(fatal);
       return;
     }
     try {
-      Indexer.Done done = indexer.index(source);
-      changes.merge(done.change(), 1, Integer::sum);
-      warned.addAndGet(done.warnings().isEmpty() ? 0 : 1);
-      if (verbose) {
-        progress.say(word(done.change()) + " " + source.name());
-        done.warnings().forEach(warning -> progress.say("note " + source.name() + ": " + warning));
-      }
+      indexer.index(table, named.getKey(), done -> report.add(done, progress::say));
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       if (e instanceof ClientException refusal && refusal.affectsEveryRequest()) {
-        fatal.compareAndSet(null, refusal);
+        report.giveUp(refusal);
+      } else if (table.isDoubtful() && (e instanceof TableException || (e instanceof ClientException refusal && refusal.status() == 422))) {
+        report.skip(List.of(table.name()));
       } else {
-        progress.say(failure(source.file(), Printable.cause(e)));
+        progress.say(report.failure(table.shown(), Printable.cause(e)));
       }
     }
     progress.step();
   }
 
-  private String failure(Path file, String cause) {
-    failed.incrementAndGet();
-    return Printable.line("failed " + file + ": " + cause);
-  }
-
-  private int summarise(Walk walk) {
-    int files = walk.tables().size() + walk.unreachable().size();
-    List<String> counts = new ArrayList<>();
-    new TreeMap<>(changes).forEach((change, count) -> counts.add(count + " " + word(change)));
-    counts.add(failed.get() + " failed");
-    int left = files - failed.get() - changes.values().stream().mapToInt(count -> count).sum();
-    if (left > 0) {
-      counts.add(left + " not sent");
+  private void prune(List<Inventory> listings, Indexer indexer, IndexReport report) {
+    List<Predicate<String>> tests = listings.stream().map(Inventory::isGone).filter(Objects::nonNull).toList();
+    if (tests.size() < listings.size()) {
+      err().println("Nothing is pruned from a place whose listing failed or found no table.");
     }
-    out()
-        .println(
-            files == 0
-                ? "No table was found."
-                : Answers.counted(files, "file") + ": " + String.join(", ", counts) + ".");
-    if (!walk.skipped().isEmpty()) {
-      out().println(TableFiles.describeSkipped(walk.skipped()));
+    if (!tests.isEmpty()) {
+      indexer.prune(source -> tests.stream().anyMatch(test -> test.test(source)), done -> report.add(done, line -> err().println(Printable.line(line))));
     }
-    if (changes.containsKey(Indexer.Change.UNCHANGED)
-        || changes.containsKey(Indexer.Change.RETAGGED)) {
-      out().println("Unchanged files stay as they were last read; --force reads them again.");
-    }
-    if (warned.get() > 0 && !verbose) {
-      out().println(warned.get() + " read with warnings, which list --json shows.");
-    }
-    if (fatal.get() != null) {
-      err().println(Printable.cause(fatal.get()));
-    }
-    return files == 0 || left > 0 || failed.get() > 0 ? 1 : 0;
-  }
-
-  private static String word(Indexer.Change change) {
-    return change.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -1,156 +1,190 @@
 package dev.joinscout.cli;
 
-import dev.joinscout.client.Client;
-import dev.joinscout.client.Parameters;
+import java.util.ArrayList;
+import java.util.function.BiConsumer;
 import dev.joinscout.dataset.Bundle;
-import dev.joinscout.dataset.DatasetSketches;
+import dev.joinscout.client.Client;
+import dev.joinscout.client.ClientException;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import dev.joinscout.cli.origin.Descriptions;
+import dev.joinscout.lake.Disk;
+import dev.joinscout.cli.origin.Fetched;
+import dev.joinscout.cli.origin.FileOrigin;
+import dev.joinscout.table.source.Formats;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.io.IOException;
+import tools.jackson.databind.JsonNode;
 import dev.joinscout.dataset.Label;
-import dev.joinscout.dataset.Recipe;
-import dev.joinscout.sketch.Families;
-import dev.joinscout.sketch.Family;
-import dev.joinscout.table.Profile;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.joinscout.cli.origin.Origin;
+import dev.joinscout.client.Parameters;
+import java.nio.file.Path;
+import java.util.function.Predicate;
 import dev.joinscout.table.ReadLimits;
 import dev.joinscout.table.ReadOptions;
-import dev.joinscout.table.Table;
-import dev.joinscout.table.TableReader;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
-import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import tools.jackson.databind.JsonNode;
+import dev.joinscout.table.TableException;
 
-/** Brings the catalog up to date with one file at a time. It is safe for any number of threads. */
+/** Brings the catalog up to date with one table at a time. It is safe for any number of threads. */
 final class Indexer {
+  /** Stands between a workbook's name and that of a further sheet. */
+  private static final String SHEET = "#";
+
   private final Client client;
   private final Wishes wishes;
-  private final Families families;
-  private final List<Family> stored;
+  private final Sender sender;
 
-  /** What became of a file. */
-  enum Change {
-    ADDED,
-    REPLACED,
-    RETAGGED,
-    UNCHANGED
-  }
+  /** What became of a dataset. */
+  enum Change { ADDED, REPLACED, RETAGGED, UNCHANGED, REMOVED }
 
-  /** What became of a file, and what the service warned of in reading it. */
-  record Done(Change change, List<String> warnings) {}
+  /** What became of a dataset, and what the service warned of in reading it. */
+  record Done(String name, Change change, List<String> warnings) {}
 
   /**
-   * How files are to be stored.
+   * How tables are to be stored.
    *
    * @param local whether to sketch here and send only the bundle
-   * @param force whether to send files that have not changed
+   * @param force whether to send tables that have not changed
+   * @param prune whether to remove the datasets of sheets that a workbook has lost
+   * @param dryRun whether to change nothing
    */
-  record Wishes(
-      String prefix,
-      List<String> tags,
-      List<String> methods,
-      ReadOptions reading,
-      boolean local,
-      boolean force) {}
-
-  /** A file and the dataset that it becomes. */
-  record Source(Path file, String name, boolean bundle) {}
+  record Wishes(String prefix, List<String> tags, List<String> methods, @Nullable Integer depth, ReadOptions reading, boolean local, boolean force, boolean prune, boolean dryRun) {}
 
   Indexer(Client client, Wishes wishes) {
-    Client.Sketching sketching = client.sketching();
     this.client = client;
     this.wishes = wishes;
-    this.families = new Families(sketching.settings());
-    this.stored =
-        families.storedWith(
-            Stream.concat(sketching.methods().stream(), wishes.methods().stream()).toList());
+    this.sender = new Sender(client, wishes);
   }
 
-  /** A table is named by its path, and a bundle keeps the name that it holds. */
-  Source name(Walk.Found found) throws IOException {
-    boolean bundle = Bundle.isBundle(found.file());
-    String name = bundle ? Bundle.open(found.file(), families).label().name() : found.name();
-    return new Source(found.file(), Label.named(wishes.prefix() + name).name(), bundle);
+  /** A table is named by its path, and a bundle on disk keeps the name that it holds. */
+  String name(Origin origin) throws IOException {
+    Path file = origin instanceof FileOrigin found && found.bucket() == null && !found.table().folder() ? Disk.pathOf(found.table().entry()) : null;
+    return Label.named(wishes.prefix() + (file != null && Bundle.isBundle(file) ? sender.nameInBundle(file) : origin.name())).name();
   }
 
-  Done index(Source source) throws IOException {
-    Optional<JsonNode> old = client.named(source.name());
-    Optional<ReadOptions> reading =
-        old.isPresent() && isSameFile(old.get(), source)
-            ? Rereading.of(old.get(), wishes.reading(), () -> profile(source.file()))
-            : Optional.of(wishes.reading());
-    if (reading.isEmpty()) {
-      return new Done(retag(old.orElseThrow()), List.of());
+  /** Stores a table, or each sheet of a workbook, unless the catalog has it as it is. */
+  void index(Origin origin, String name, Consumer<Done> report) throws IOException {
+    Optional<JsonNode> old = client.named(name);
+    String version = origin.version();
+    if (old.isPresent() && version != null && version.equals(Answers.text(old.get().path("sourceVersion"))) && isAsWished(old.get()) && Rereading.isSettled(old.get(), wishes.reading())) {
+      report.accept(relabel(old.get(), Map.of()));
+      otherSheets(old.get(), origin).forEach(sheet -> report.accept(relabel(sheet, Map.of())));
+      return;
     }
-    JsonNode dataset = send(source, reading.get());
-    return new Done(
-        old.isPresent() ? Change.REPLACED : Change.ADDED,
-        dataset
-            .path("warnings")
-            .valueStream()
-            .map(warning -> warning.path("message").asString())
-            .toList());
-  }
-
-  private static Profile profile(Path file) {
-    try (Table table = new TableReader(ReadLimits.defaults()).read(file, ReadOptions.DEFAULT)) {
-      return table.profile();
-    }
-  }
-
-  /** A bundle's own checksum is not stored, so it is always sent. */
-  private boolean isSameFile(JsonNode dataset, Source source) throws IOException {
-    return !wishes.force()
-        && !source.bundle()
-        && Answers.texts(dataset.path("methods"))
-            .containsAll(stored.stream().map(Family::name).toList())
-        && Answers.text(dataset.path("sha256")).equals(sha256(source.file()));
-  }
-
-  private Change retag(JsonNode dataset) {
-    if (wishes.tags().isEmpty()
-        || Set.copyOf(wishes.tags()).equals(Set.copyOf(Answers.texts(dataset.path("tags"))))) {
-      return Change.UNCHANGED;
-    }
-    client.retag(Answers.id(dataset), wishes.tags());
-    return Change.RETAGGED;
-  }
-
-  private JsonNode send(Source source, ReadOptions reading) throws IOException {
-    Parameters label = Parameters.NONE.with("name", source.name()).with("tag", wishes.tags());
-    if (source.bundle() || !wishes.local()) {
-      return client.store(source.file(), label.with(reading).with("method", wishes.methods()));
-    }
-    Path bundle = Files.createTempFile("joinscout-", Bundle.EXTENSION);
-    try {
-      sketch(source, reading, bundle);
-      return client.store(bundle, label);
-    } finally {
-      Files.deleteIfExists(bundle);
+    try (Fetched table = origin.fetch()) {
+      Path file = table.file();
+      if (file != null && Bundle.isBundle(file)) {
+        // A bundle's own checksum is not stored, so it is always sent.
+        report.accept(sent(name, old, wishes.dryRun() ? null : sender.sendBundle(file, name, wishes.tags())));
+        return;
+      }
+      List<String> sheets = file == null || wishes.reading().sheet() != null ? List.of() : Formats.sheets(file, ReadLimits.defaults());
+      Set<String> kept = new HashSet<>();
+      List<RuntimeException> refusals = new ArrayList<>();
+      for (String sheet : sheets.stream().skip(1).toList()) {
+        String own = Label.named(name + SHEET + sheet).name();
+        kept.add(own);
+        try {
+          report.accept(store(new Job(origin, table, own, wishes.reading().withSheet(sheet), version), client.named(own)));
+        } catch (ClientException | TableException e) {
+          refusals.add(e instanceof ClientException refusal && refusal.affectsEveryRequest() ? e : new IllegalArgumentException("Its sheet \"" + sheet + "\": " + e.getMessage(), e));
+        }
+      }
+      // The first sheet's version vouches for the others, so it is stored last, and only if they are.
+      report.accept(store(new Job(origin, table, name, wishes.reading(), refusals.isEmpty() ? version : null), old));
+      if (wishes.prune() && !sheets.isEmpty()) {
+        old.stream().flatMap(first -> otherSheets(first, origin)).filter(sheet -> !kept.contains(Answers.name(sheet))).map(this::remove).forEach(report);
+      }
+      if (!refusals.isEmpty()) {
+        throw refusals.get(0);
+      }
     }
   }
 
-  private void sketch(Source source, ReadOptions reading, Path bundle) throws IOException {
-    var label = new Label(source.name(), null, List.of(), sha256(source.file()));
-    try (Table table = new TableReader(ReadLimits.defaults()).read(source.file(), reading);
-        OutputStream out = Files.newOutputStream(bundle)) {
-      Bundle.write(label, DatasetSketches.of(table, stored, Recipe.of(reading, null)), out);
+  private record Job(Origin origin, Fetched table, String name, ReadOptions reading, @Nullable String version) {}
+
+  private Done store(Job job, Optional<JsonNode> old) throws IOException {
+    boolean same = old.isPresent() && isAsWished(old.get()) && Answers.text(old.get().path("sha256")).equals(job.table().sha256());
+    if (same && !Rereading.gains(old.get(), job.reading(), job.table().rows())) {
+      return relabel(old.get(), labelOf(job, old.get()));
     }
+    if (wishes.dryRun()) {
+      if (job.origin().isDoubtful()) {
+        job.table().rows().read(job.reading()).close();
+      }
+      return sent(job.name(), old, null);
+    }
+    JsonNode dataset = sender.send(job.table(), job.name(), job.origin().source(), job.reading());
+    relabel(dataset, labelOf(job, dataset));
+    return sent(job.name(), old, dataset);
   }
 
-  private static String sha256(Path file) throws IOException {
-    try (var in =
-        new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
-      in.transferTo(OutputStream.nullOutputStream());
-      return HexFormat.of().formatHex(in.getMessageDigest().digest());
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java runtime has SHA-256", e);
+  private static Done sent(String name, Optional<JsonNode> old, @Nullable JsonNode dataset) {
+    List<String> warnings = dataset == null ? List.of() : dataset.path("warnings").valueStream().map(warning -> warning.path("message").asString()).toList();
+    return new Done(name, old.isPresent() ? Change.REPLACED : Change.ADDED, warnings);
+  }
+
+  private boolean isAsWished(JsonNode dataset) {
+    return !wishes.force() && Answers.texts(dataset.path("methods")).containsAll(sender.methods())
+        && (wishes.depth() == null || wishes.depth() == dataset.at("/recipe/depth").asInt(0));
+  }
+
+  private Stream<JsonNode> otherSheets(JsonNode first, Origin origin) {
+    String start = Answers.name(first) + SHEET;
+    return !first.at("/format/sheet").isString() ? Stream.empty()
+        : client.list(Parameters.NONE.with("q", start)).stream().filter(each -> Answers.name(each).startsWith(start) && Answers.text(each.path("source")).equals(origin.source()));
+  }
+
+  /** The fields in which a dataset's label differs from what its origin says. */
+  private static Map<String, Object> labelOf(Job job, JsonNode dataset) {
+    Map<String, Object> changes = new HashMap<>();
+    Descriptions descriptions = job.table().descriptions();
+    BiConsumer<String, @Nullable String> set = (field, text) -> {
+      if (text != null && !text.equals(Answers.text(dataset.path(field)))) {
+        changes.put(field, text);
+      }
+    };
+    set.accept("source", job.origin().source());
+    set.accept("sourceVersion", job.version());
+    set.accept("description", descriptions.table());
+    Map<String, String> columns = new HashMap<>(descriptions.columns());
+    columns.keySet().retainAll(dataset.path("columns").valueStream().map(Answers::name).collect(Collectors.toSet()));
+    columns.entrySet().removeIf(column -> column.getValue().equals(Answers.text(dataset.path("columnDescriptions").path(column.getKey()))));
+    if (!columns.isEmpty()) {
+      changes.put("columnDescriptions", columns);
     }
+    return changes;
+  }
+
+  private Done relabel(JsonNode dataset, Map<String, Object> fields) {
+    Map<String, Object> changes = new HashMap<>(fields);
+    if (!wishes.tags().isEmpty() && !Set.copyOf(wishes.tags()).equals(Set.copyOf(Answers.texts(dataset.path("tags"))))) {
+      changes.put("tags", wishes.tags());
+    }
+    if (!changes.isEmpty() && !wishes.dryRun()) {
+      client.patch(Answers.id(dataset), changes);
+    }
+    return new Done(Answers.name(dataset), changes.containsKey("tags") ? Change.RETAGGED : Change.UNCHANGED, List.of());
+  }
+
+  /** Removes the datasets under the prefix whose sources are gone. */
+  void prune(Predicate<String> isGone, Consumer<Done> report) {
+    client.list(Parameters.NONE).stream()
+        .filter(dataset -> Answers.name(dataset).startsWith(wishes.prefix()) && isGone.test(Answers.text(dataset.path("source"))))
+        .map(this::remove)
+        .forEach(report);
+  }
+
+  private Done remove(JsonNode dataset) {
+    if (!wishes.dryRun()) {
+      client.remove(Answers.id(dataset));
+    }
+    return new Done(Answers.name(dataset), Change.REMOVED, List.of());
   }
 }

@@ -1,5 +1,10 @@
 package dev.joinscout.cli;
 
+import dev.joinscout.cli.origin.Fetched;
+import java.io.IOException;
+import dev.joinscout.table.Table;
+import dev.joinscout.table.TableException;
+
 import dev.joinscout.dataset.Recipe;
 import dev.joinscout.table.Profile;
 import dev.joinscout.table.ReadOptions;
@@ -14,7 +19,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.cfg.EnumFeature;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Decides whether a file that has not changed is worth reading again, and with which options. */
+/** Decides whether a table that has not changed is worth reading again. */
 final class Rereading {
   private static final JsonMapper JSON =
       JsonMapper.builder().enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE).build();
@@ -22,21 +27,28 @@ final class Rereading {
   private Rereading() {}
 
   /**
-   * The options with which to read a stored dataset's file again; none if nothing would be gained.
+   * Whether nothing is to be gained, as far as can be told without the table.
    *
    * @param wished the options that were given. The defaults stand for those it was stored with
-   * @param today how today's reader sees the file with no options
    */
-  static Optional<ReadOptions> of(JsonNode dataset, ReadOptions wished, Supplier<Profile> today) {
+  static boolean isSettled(JsonNode dataset, ReadOptions wished) {
     Recipe stored = recipeOf(dataset);
-    boolean given = !wished.equals(ReadOptions.DEFAULT);
-    if (stored.reader() >= Recipe.READER) {
-      boolean same = !given || stored.readOptions().equals(wished);
-      return same ? Optional.empty() : Optional.of(wished);
+    return wished.equals(ReadOptions.DEFAULT) || (stored.reader() >= Recipe.READER && stored.readOptions().equals(wished));
+  }
+
+  /** Whether other options, or a newer reader, would make something else of the table. */
+  static boolean gains(JsonNode dataset, ReadOptions wished, Fetched.Rows rows) throws IOException {
+    if (!isSettled(dataset, wished)) {
+      return true;
     }
-    return given || (!seemsFolded(dataset) && improves(today.get(), dataset))
-        ? Optional.of(wished)
-        : Optional.empty();
+    if (recipeOf(dataset).reader() >= Recipe.READER || seemsFolded(dataset)) {
+      return false;
+    }
+    try (Table today = rows.read(wished)) {
+      return improves(today.profile(), dataset);
+    } catch (TableException needsItsOptions) {
+      return false;
+    }
   }
 
   private static Recipe recipeOf(JsonNode dataset) {

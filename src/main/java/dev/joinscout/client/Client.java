@@ -130,7 +130,12 @@ public final class Client {
 
   /** Sets the tags of a dataset. */
   public void retag(UUID id, List<String> tags) {
-    var patch = BodyPublishers.ofByteArray(Transport.JSON.writeValueAsBytes(Map.of("tags", tags)));
+    patch(id, Map.of("tags", tags));
+  }
+
+  /** Changes some fields of a dataset's label, such as its description. */
+  public void patch(UUID id, Map<String, Object> fields) {
+    var patch = BodyPublishers.ofByteArray(Transport.JSON.writeValueAsBytes(fields));
     transport.json(
         request("/datasets/" + id, Parameters.NONE)
             .header("Content-Type", "application/json")

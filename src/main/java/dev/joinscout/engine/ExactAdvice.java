@@ -1,5 +1,7 @@
 package dev.joinscout.engine;
 
+import dev.joinscout.align.Frame;
+
 import dev.joinscout.align.Grid;
 import dev.joinscout.align.Link;
 import dev.joinscout.align.Links;
@@ -38,11 +40,9 @@ record ExactAdvice(Snapshot index, Query query, SearchOptions options, Grid grid
     candidates.tables().forEach(table -> reached.add(table.dataset()));
     Links links = lake.links(List.of(grid.matching(Match.MEANING)), 0);
     List<String> more =
-        index
-            .datasets()
-            .filter(dataset -> !reached.contains(dataset))
+        index.<IndexedDataset>survey(List.of(query.key().kind(), grid.meaning()), this::writtenOtherwise).stream().filter(dataset -> !reached.contains(dataset))
             .filter(options.filter().test(query))
-            .filter(dataset -> dataset.keys().stream().anyMatch(this::isWrittenOtherwise))
+            
             .filter(dataset -> !links.to(dataset, Link::showsMatch).isEmpty())
             .limit(EXAMPLES)
             .map(IndexedDataset::name)
@@ -56,15 +56,16 @@ record ExactAdvice(Snapshot index, Query query, SearchOptions options, Grid grid
                     .formatted(Text.listed(more))));
   }
 
+  private List<IndexedDataset> writtenOtherwise() {
+    return index.datasets().filter(dataset -> dataset.keys().stream().anyMatch(this::isWrittenOtherwise)).toList();
+  }
+
   /** Equal days and equal plain integers have one spelling, so there the search has said all. */
   private boolean isWrittenOtherwise(IndexedKey table) {
     String kind = table.profile().kind();
     boolean sameKind = kind.equals(query.key().kind());
     return grid.meaning().isListed()
-        ? !sameKind
-            || !grid.frame().isSeries()
-            || kind.equals("text")
-            || !table.meaning().equals(grid.meaning())
+        ? Frame.between(grid.meaning(), table.meaning()) != null && (!sameKind || !grid.frame().isSeries() || kind.equals("text") || !table.meaning().equals(grid.meaning()))
         : table.profile().spellings() != null;
   }
 }

@@ -61,7 +61,7 @@ public final class MemoryCatalog {
                 datasets.size() - 1,
                 label,
                 dataset.methods(),
-                dataset.profile(), heads)));
+                dataset.profile(), dataset.recipe().depth(), heads)));
     index.compact();
   }
 

@@ -1,5 +1,9 @@
 package dev.joinscout.engine;
 
+import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.UUID;
+
 import dev.joinscout.align.Alignment;
 import dev.joinscout.align.Alignments;
 import dev.joinscout.align.Grid;
@@ -105,13 +109,13 @@ public final class Searcher {
     warnings.addAll(new Report(query, options, ranking).warnings(found.results(), searched));
     warnings.addAll(found.warnings());
     warnings.addAll(options.filter().warnings(index));
+    Set<UUID> shown = found.results().stream().map(result -> result.dataset().id()).collect(Collectors.toSet());
     return new SearchResults(
         query.describe(),
         family.name(),
         ranking.statistic().label(),
         searched,
-        found.results(),
-        warnings);
+        found.results(), ThinSamples.mend(warnings, index, options.filter().test(query).and(dataset -> !shown.contains(dataset.id())), query.key(), families.settings().depth()));
   }
 
   private Found byMeaning(

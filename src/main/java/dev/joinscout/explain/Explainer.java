@@ -1,5 +1,7 @@
 package dev.joinscout.explain;
 
+import dev.joinscout.engine.ThinSamples;
+
 import dev.joinscout.align.Frame;
 import dev.joinscout.align.Grid;
 import dev.joinscout.align.StoredColumn;
@@ -197,8 +199,7 @@ public final class Explainer {
           outcome.given(),
           outcome.leads(),
           outcome.copies(),
-          options.filter().searched(index, attempt.joinable(), outcome.compared(), true),
-          warnings);
+          options.filter().searched(index, attempt.joinable(), outcome.compared(), true), ThinSamples.mend(warnings, index, options.filter().test(query), grid.key(), lake.families().settings().depth()));
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.joinscout.index;
 
+import java.util.Optional;
+
 import dev.joinscout.table.Format;
 import dev.joinscout.api.Internal;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,7 @@ public final class IndexedDataset {
   private final long rows;
   private final List<IndexedKey> keys;
   private final @Nullable String measuredKey;
+  private final @Nullable Integer depth;
 
   /** The first version of the index that no longer holds this dataset. */
   private volatile long retiredAt = Long.MAX_VALUE;
@@ -44,12 +47,13 @@ public final class IndexedDataset {
       long rows,
       List<KeyProfile> keys,
       List<List<SampledColumn>> heads) {
-    this(id, revision, label, methods, new Profile(rows, new Format("memory", null, null, 0, null, null), List.of(), keys, List.of(), List.of()), heads);
+    this(id, revision, label, methods, new Profile(rows, new Format("memory", null, null, 0, null, null), List.of(), keys, List.of(), List.of()), null, heads);
   }
 
   /** A dataset as its profile describes it. */
   @Internal
-  public IndexedDataset(UUID id, long revision, Label label, List<String> methods, Profile profile, List<List<SampledColumn>> heads) {
+  public IndexedDataset(UUID id, long revision, Label label, List<String> methods, Profile profile, @Nullable Integer depth, List<List<SampledColumn>> heads) {
+    this.depth = depth;
     this.measuredKey = profile.measuredKey();
     this.id = id;
     this.revision = revision;
@@ -86,6 +90,12 @@ public final class IndexedDataset {
   @Internal
   public @Nullable String measuredKey() {
     return measuredKey;
+  }
+
+  /** How many keys were kept of it, if not the catalog's number. */
+  @Internal
+  public Optional<Integer> depth() {
+    return Optional.ofNullable(depth);
   }
 
   /** The rows of its table. */

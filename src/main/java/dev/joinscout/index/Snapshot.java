@@ -1,5 +1,10 @@
 package dev.joinscout.index;
 
+import java.util.concurrent.ConcurrentHashMap;
+import dev.joinscout.api.Internal;
+import java.util.Map;
+import java.util.function.Supplier;
+
 import dev.joinscout.table.KeyRange;
 import java.util.List;
 import java.util.function.Consumer;
@@ -11,9 +16,12 @@ import org.jspecify.annotations.Nullable;
 public final class Snapshot {
   static final Snapshot EMPTY = new Snapshot(0, List.of(), new Size(0, 0, 0));
 
+  private static final int MOST_SURVEYS = 64;
+
   private final long version;
   private final List<Segment> segments;
   private final Size size;
+  private final Map<Object, List<?>> surveys = new ConcurrentHashMap<>();
 
   /** How much an index holds: datasets, (key, value) columns, and about how many bytes. */
   public record Size(int datasets, int columns, long bytes) {
@@ -42,6 +50,20 @@ public final class Snapshot {
   /** Whether the snapshot holds this version of a dataset, which an earlier one did. */
   public boolean stillHolds(IndexedDataset dataset) {
     return dataset.liveAt(version);
+  }
+
+  /** A list that takes a pass over all datasets, made once for each of a few questions. */
+  @Internal
+  @SuppressWarnings("unchecked") // A question always has the same type of answer.
+  public <T> List<T> survey(Object question, Supplier<List<T>> answer) {
+    List<?> known = surveys.get(question);
+    if (known == null) {
+      known = answer.get();
+      if (surveys.size() < MOST_SURVEYS) {
+        surveys.put(question, known);
+      }
+    }
+    return (List<T>) known;
   }
 
   /** Every dataset. */

@@ -1,4 +1,5 @@
 package dev.joinscout.server;
+import org.springframework.beans.factory.annotation.Value;
 
 import dev.joinscout.http.Parameter;
 import dev.joinscout.http.Route;
@@ -38,12 +39,15 @@ class ApiDocument implements OpenApiCustomizer {
           409, "The name is taken, or a dataset was replaced meanwhile",
           413, "Past a limit on size",
           422, "The file cannot be read as asked",
-          503, "Busy, or the database is away; retry after Retry-After seconds");
+          503, "Busy, or the database is away, locked or full; retry after Retry-After seconds");
 
   private final List<Routes> features;
 
-  ApiDocument(List<Routes> features) {
+  private final String root;
+
+  ApiDocument(List<Routes> features, @Value("${server.servlet.context-path:/}") String root) {
     this.features = features;
+    this.root = root;
   }
 
   @Override
@@ -53,6 +57,8 @@ class ApiDocument implements OpenApiCustomizer {
             .title("Joinscout")
             .version("1")
             .description("Which tables join with mine, and what would each join show?"));
+    // A relative address keeps the scheme and host by which the client came, whatever proxy lies between.
+    api.setServers(List.of(new io.swagger.v3.oas.models.servers.Server().url(root)));
     api.getComponents()
         .addSecuritySchemes(
             "key",

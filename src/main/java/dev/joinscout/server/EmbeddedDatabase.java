@@ -1,5 +1,7 @@
 package dev.joinscout.server;
 
+import java.io.File;
+
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.SYNC;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -56,6 +58,7 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
     if (!Files.isDirectory(cluster)) {
       initialise();
     }
+    requireSameVersion();
     password = Files.readString(folder.resolve("password")).strip();
     try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = socket.getLocalPort();
@@ -66,8 +69,15 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
   @SuppressWarnings("FutureReturnValueIgnored") // The watchdog logs its own failures.
   public static EmbeddedDatabase start(Path dataFolder) throws IOException {
     Path folder = Files.createDirectories(dataFolder).toRealPath();
-    var database = new EmbeddedDatabase(folder, lock(folder));
-    database.launch();
+    FileChannel lock = lock(folder);
+    EmbeddedDatabase database;
+    try {
+      database = new EmbeddedDatabase(folder, lock);
+      database.launch();
+    } catch (IOException | RuntimeException e) {
+      lock.close();
+      throw e;
+    }
     database.watchdog.scheduleWithFixedDelay(database::revive, 500, 500, TimeUnit.MILLISECONDS);
     return database;
   }
@@ -88,6 +98,15 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
             + " SPRING_DATASOURCE_URL.");
   }
 
+  private void requireSameVersion() throws IOException {
+    String written = Files.readString(cluster.resolve("PG_VERSION")).strip();
+    if (!written.equals(PostgresTools.MAJOR_VERSION)) {
+      throw new StartupException(
+          "The data folder %s was written by PostgreSQL %s, and this jar carries PostgreSQL %s. It was left as it is.".formatted(folder, written, PostgresTools.MAJOR_VERSION),
+          "Start the jar that wrote it, run export --all, and index the bundles into a new folder. Or serve %s with PostgreSQL %s, and set SPRING_DATASOURCE_URL.".formatted(cluster, written));
+    }
+  }
+
   /** Builds the cluster under another name, so that a crash leaves none half made. */
   private void initialise() throws IOException {
     Path partial = folder.resolve("postgres.new");
@@ -101,9 +120,7 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
     }
     Files.writeString(secret, UUID.randomUUID() + "\n", CREATE, WRITE, SYNC);
     if (!tools.run(
-        log,
-        "initdb",
-        "--pgdata=" + partial,
+        partial, log, "initdb",
         "--username=" + USER,
         "--pwfile=" + secret,
         "--auth=scram-sha-256",
@@ -134,19 +151,12 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
       // Its process id may by now be another program's, which PostgreSQL would take for itself.
       Files.deleteIfExists(cluster.resolve("postmaster.pid"));
     }
-    String options =
-        "-p "
-            + port
+    // The server's command line names its cluster, by which it is told from other processes.
+    String options = (File.separatorChar == '/' ? "-D \"$PGDATA\"" : "-D \"%PGDATA%\"") + " -p " + port
             + " -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c fsync=on"
             + " -c synchronous_commit=on -c max_wal_size=2GB -c log_checkpoints=off";
     return tools.run(
-        log,
-        "pg_ctl",
-        "start",
-        "--wait",
-        "--timeout=600",
-        "--silent",
-        "--pgdata=" + cluster,
+        cluster, log, "pg_ctl", "start", "--wait", "--timeout=600", "--silent",
         "--options=" + options);
   }
 
@@ -183,7 +193,7 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
   }
 
   private void stop() throws IOException {
-    tools.run(log, "pg_ctl", "stop", "--wait", "--silent", "--mode=fast", "--pgdata=" + cluster);
+    tools.run(cluster, log, "pg_ctl", "stop", "--wait", "--silent", "--mode=fast");
   }
 
   private StartupException failure(String what) throws IOException {

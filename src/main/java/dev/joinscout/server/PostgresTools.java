@@ -1,5 +1,7 @@
 package dev.joinscout.server;
 
+import java.util.Map;
+
 import dev.joinscout.settings.StartupException;
 import io.zonky.test.db.postgres.embedded.DefaultPostgresBinaryResolver;
 import io.zonky.test.db.postgres.util.LinuxUtils;
@@ -19,6 +21,9 @@ import org.springframework.util.FileSystemUtils;
 
 /** The PostgreSQL programs that the jar carries, unpacked once for each user. */
 final class PostgresTools {
+  /** A data folder opens only under the major version that wrote it. */
+  static final String MAJOR_VERSION = "18";
+
   private final Path bin;
 
   /** Unpacks into the user's cache or, if there is none to write to, into {@code fallback}. */
@@ -72,8 +77,8 @@ final class PostgresTools {
     }
   }
 
-  /** Runs a program to its end, with its output appended to a log, and says if it succeeded. */
-  boolean run(Path log, String program, String... arguments) throws IOException {
+  /** Runs a program on a cluster to its end, with its output appended to a log, and says if it succeeded. */
+  boolean run(Path cluster, Path log, String program, String... arguments) throws IOException {
     List<String> command = new ArrayList<>();
     // PostgreSQL refuses to run as root, which in a user namespace of its own it no longer is.
     if (LinuxUtils.isUnshareAvailable()) {
@@ -89,6 +94,8 @@ final class PostgresTools {
         .environment()
         .keySet()
         .removeIf(name -> name.startsWith("PG") || name.startsWith("JOINSCOUT"));
+    // pg_ctl would hand an argument to a shell, which reads a $ in it. On macOS the server needs a locale.
+    builder.environment().putAll(Map.of("PGDATA", cluster.toString(), "LC_ALL", "C"));
     return builder.start().onExit().join().exitValue() == 0;
   }
 }

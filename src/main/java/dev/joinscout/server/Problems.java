@@ -1,5 +1,7 @@
 package dev.joinscout.server;
 
+import java.util.Optional;
+
 import dev.joinscout.engine.QueryException;
 import dev.joinscout.http.ApiException;
 import dev.joinscout.http.Parameter;
@@ -32,8 +34,7 @@ import org.springframework.web.util.DisconnectedClientHelper;
 class Problems implements ErrorController {
   private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
 
-  /** SQL states of a lost connection, a rollback, exhausted resources, a shutdown and bad I/O. */
-  private static final List<String> OUTAGE_CLASSES = List.of("08", "40", "53", "57", "58");
+  
 
   /** The refusals of a query that lie in what is stored. */
   private static final Map<String, HttpStatus> NOT_THE_REQUEST =
@@ -110,12 +111,10 @@ class Problems implements ErrorController {
   }
 
   private static Problem unforeseen(Exception failure, HttpServletRequest request) {
-    if (isOutage(failure)) {
-      LOG.warn("The database is unavailable: {}", failure.getMessage());
-      return Problem.of(
-          HttpStatus.SERVICE_UNAVAILABLE,
-          "database-unavailable",
-          "The database cannot be reached. Try again shortly; a write was stored whole or not at all.");
+    Optional<Problem> outage = Outages.behind(failure);
+    if (outage.isPresent()) {
+      LOG.warn("{}: {}", outage.get().code(), failure.getMessage());
+      return outage.get();
     }
     if (!DisconnectedClientHelper.isClientDisconnectedException(failure)) {
       LOG.error("{} {} failed", request.getMethod(), request.getRequestURI(), failure);
@@ -126,19 +125,4 @@ class Problems implements ErrorController {
         "The service failed, and its log says why. Nothing was half stored.");
   }
 
-  private static boolean isOutage(Throwable failure) {
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof TransactionException) {
-        return true;
-      }
-      if (cause instanceof SQLException e) {
-        // The pool gives no state for a timeout, or for a connection that it has closed.
-        String state = e.getSQLState();
-        if (state == null || OUTAGE_CLASSES.stream().anyMatch(state::startsWith)) {
-          return true;
-        }
-      }
-    }
-    return false;
   }
-}

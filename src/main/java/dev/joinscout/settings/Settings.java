@@ -1,5 +1,7 @@
 package dev.joinscout.settings;
 
+import dev.joinscout.sketch.SketchSettings;
+
 import dev.joinscout.engine.Searcher;
 import java.time.Duration;
 import java.util.List;
@@ -12,6 +14,8 @@ import org.springframework.util.unit.DataSize;
  * The settings under {@code joinscout}.
  *
  * @param dataDir holds uploads while they are read, and the embedded database
+ * @param schema the schema that holds the catalog; empty for the connection's own
+ * @param lockWait how long a write waits for others
  * @param examples a folder of tables to index when the catalog is new, or empty
  * @param methods families to store for every upload, beside the default four
  * @param allowOpenAccess whether to listen beyond loopback although no key is set
@@ -20,6 +24,8 @@ import org.springframework.util.unit.DataSize;
 @ConfigurationProperties("joinscout")
 public record Settings(
     @DefaultValue("data") String dataDir,
+    @DefaultValue("") String schema,
+    @DefaultValue("10s") Duration lockWait,
     @DefaultValue("") String examples,
     @DefaultValue List<String> methods,
     @DefaultValue("") String apiKey,

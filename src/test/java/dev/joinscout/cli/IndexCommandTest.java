@@ -114,7 +114,7 @@ class IndexCommandTest {
           .succeeded();
       assertThat(Run.of(root, "index", folder.resolve("long.csv"), "--pivot", "none").out())
           .contains("1 unchanged");
-      database.jdbc().update("update dataset set recipe = default");
+      database.jdbc().update("update dataset set recipe = default, source_version = null");
 
       assertThat(Run.of(root, "index", folder, "-v").out() + Run.of(root, "index", folder).out())
           .contains("1 replaced, 2 unchanged", "3 files: 3 unchanged");

@@ -1,5 +1,6 @@
 package dev.joinscout.server;
 
+import dev.joinscout.support.Reply;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.joinscout.support.TestService;
@@ -60,6 +61,14 @@ class ApiDocumentTest {
         .isEqualTo("binary");
     assertThat(document.at("/components/securitySchemes/key/scheme").asString())
         .isEqualTo("bearer");
+  }
+
+  /** A proxy need not say which scheme and host its client used, so no link may guess them. */
+  @Test
+  void linksStayOnTheSchemeAndHostOfATlsProxy() {
+    assertThat(document.get("servers").findValuesAsString("url")).containsExactly("/");
+    Reply redirect = TestService.shared().api().send("GET", "/swagger-ui.html", new byte[0]);
+    assertThat(redirect.header("Location")).isEqualTo("/swagger-ui/index.html");
   }
 
   @Test

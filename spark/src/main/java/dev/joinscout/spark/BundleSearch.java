@@ -1,4 +1,5 @@
 package dev.joinscout.spark;
+import dev.joinscout.lake.Walk;
 
 import dev.joinscout.dataset.Bundle;
 import dev.joinscout.engine.MemoryCatalog;
@@ -39,10 +40,10 @@ record BundleSearch(
     }
   }
 
-  Result search(List<Lake.Table> bundles) {
+  Result search(List<Walk.Table> bundles) {
     var catalog = new MemoryCatalog(families, CACHE_BYTES);
     List<Failure> failures = new ArrayList<>();
-    for (Lake.Table file : bundles) {
+    for (Walk.Table file : bundles) {
       try {
         Bundle bundle = Bundle.open(read(file.files().get(0)), families);
         catalog.add(bundle.label(), bundle);
@@ -57,12 +58,12 @@ record BundleSearch(
     return new Result(leaders, bundles.size() - failures.size(), failures);
   }
 
-  private byte[] read(Lake.File file) throws IOException {
-    if (!file.path().getName().endsWith(Bundle.EXTENSION)) {
+  private byte[] read(Walk.File file) throws IOException {
+    if (!file.entry().name().endsWith(Bundle.EXTENSION)) {
       throw new IOException(
           "A bundle's name ends in " + Bundle.EXTENSION + ". Sketch tables first.");
     }
-    try (InputStream in = storage.of(file.path()).open(file.path())) {
+    try (InputStream in = storage.read(file)) {
       return in.readAllBytes();
     }
   }

@@ -1,4 +1,6 @@
 package dev.joinscout.spark;
+import dev.joinscout.lake.SplitReader;
+import dev.joinscout.lake.Walk;
 
 import dev.joinscout.cli.console.Printable;
 import dev.joinscout.cli.console.RankingOptions;
@@ -70,7 +72,7 @@ final class SearchCommand extends SparkCommand {
         output + " exists. Give a new folder as --output.");
 
     Map<String, QueryTable> queries = queries(storage, families, options);
-    Lake lake = Lake.ofFiles(storage, List.of(bundles));
+    Taken lake = Taken.of(Walk.ofFiles(storage, List.of(bundles)));
     failures.addAll(review(lake, List.of(bundles)));
     if (queries.isEmpty() || lake.tables().isEmpty()) {
       return failures;
@@ -80,7 +82,7 @@ final class SearchCommand extends SparkCommand {
             storage, families, options, cluster.context().broadcast(List.copyOf(queries.values())));
     BundleSearch.Result result =
         cluster
-            .batches(lake.tables(), Lake.Table::bytes)
+            .batches(lake.tables(), Walk.Table::bytes)
             .map(search::search)
             .treeReduce((one, other) -> one.merge(other, options.limit()));
     failures.addAll(result.failures());
@@ -115,13 +117,13 @@ final class SearchCommand extends SparkCommand {
   private Map<String, QueryTable> queries(
       Storage storage, Families families, SearchOptions options) {
     ReadOptions how = reading.get();
-    Lake lake = Lake.ofFiles(storage, paths);
+    Taken lake = Taken.of(Walk.ofFiles(storage, paths));
     failures.addAll(review(lake, paths));
     Map<String, QueryTable> queries = new LinkedHashMap<>();
-    for (Lake.Table table : lake.tables()) {
+    for (Walk.Table table : lake.tables()) {
       try (Scratch copy = Scratch.create()) {
         storage.fetch(table.files().get(0), copy);
-        QueryTable query = new TableReader(Storage.limits()).readQuery(copy.path(), how);
+        QueryTable query = new TableReader(SplitReader.limits()).readQuery(copy.path(), how);
         new MemoryCatalog(families, 0).search(Query.of(query, families), options);
         queries.put(table.name(), query);
       } catch (IOException | TableException | QueryException e) {

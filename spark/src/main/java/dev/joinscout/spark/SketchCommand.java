@@ -1,4 +1,5 @@
 package dev.joinscout.spark;
+import dev.joinscout.lake.Walk;
 
 import dev.joinscout.cli.console.ReadingOptions;
 import dev.joinscout.client.Client;
@@ -90,7 +91,7 @@ final class SketchCommand extends SparkCommand {
             prefix,
             checkedTags,
             resume);
-    Lake lake = Lake.ofTables(cluster.storage(), paths);
+    Taken lake = Taken.of(Walk.ofTables(cluster.storage(), paths));
     Sketcher.Result result = sketch(lake.tables(), sketcher, cluster);
 
     List<Failure> failures = new ArrayList<>(review(lake, paths));
@@ -106,12 +107,12 @@ final class SketchCommand extends SparkCommand {
     return failures;
   }
 
-  private Sketcher.Result sketch(List<Lake.Table> tables, Sketcher sketcher, Cluster cluster) {
-    Predicate<Lake.Table> large = table -> table.bytes() > (long) spreadAbove << 20;
+  private Sketcher.Result sketch(List<Walk.Table> tables, Sketcher sketcher, Cluster cluster) {
+    Predicate<Walk.Table> large = table -> table.bytes() > (long) spreadAbove << 20;
     List<Sketcher.Result> results =
         new ArrayList<>(
             cluster
-                .batches(tables.stream().filter(large.negate()).toList(), Lake.Table::bytes)
+                .batches(tables.stream().filter(large.negate()).toList(), Walk.Table::bytes)
                 .map(batch -> Sketcher.Result.sum(batch.stream().map(sketcher::whole).toList()))
                 .collect());
     tables.stream()

@@ -1,6 +1,9 @@
 package dev.joinscout.spark;
+import dev.joinscout.lake.Walk;
 
-import dev.joinscout.engine.Lake;
+import dev.joinscout.lake.SplitReader;
+import dev.joinscout.lake.SplitTable;
+
 import dev.joinscout.dataset.Recipe;
 
 import dev.joinscout.client.ClientException;
@@ -51,12 +54,12 @@ record Sketcher(
   }
 
   /** Sketches a table within one task, as the service would. */
-  Result whole(Lake.Table table) {
+  Result whole(Walk.Table table) {
     return attempt(table, () -> table.folder() ? wholeFolder(table) : wholeFile(table));
   }
 
   /** Sketches a table with the whole cluster. It runs on the driver. */
-  Result spread(Lake.Table table, Cluster cluster, @Nullable Integer partitions) {
+  Result spread(Walk.Table table, Cluster cluster, @Nullable Integer partitions) {
     long share =
         table.bytes() / (partitions == null ? cluster.context().defaultParallelism() : partitions)
             + 1;
@@ -75,36 +78,29 @@ record Sketcher(
   }
 
   private static List<List<Span>> cutOn(
-      Cluster cluster, SplitReader reader, List<Lake.File> files, long bytes) {
+      Cluster cluster, SplitReader reader, List<Walk.File> files, long bytes) {
     return cluster.each(files).map(file -> reader.cut(file, bytes)).collect();
   }
 
-  private static List<List<Span>> cutHere(SplitReader reader, List<Lake.File> files)
-      throws IOException {
-    List<List<Span>> spans = new ArrayList<>();
-    for (Lake.File file : files) {
-      spans.add(reader.cut(file, Long.MAX_VALUE));
-    }
-    return spans;
-  }
+  
 
-  private long wholeFile(Lake.Table table) throws IOException {
+  private long wholeFile(Walk.Table table) throws IOException {
     try (Scratch copy = Scratch.create()) {
       String sha256 = storage.fetch(table.files().get(0), copy);
-      try (Table read = new TableReader(Storage.limits()).read(copy.path(), options)) {
+      try (Table read = new TableReader(SplitReader.limits()).read(copy.path(), options)) {
         return deliver(table, sha256, DatasetSketches.of(read, families, recipe()));
       }
     }
   }
 
-  private long wholeFolder(Lake.Table table) throws IOException {
-    var source = SplitTable.of(table, storage, options, Sketcher::cutHere);
-    try (Table read = new TableReader(Storage.limits()).read(source, options)) {
+  private long wholeFolder(Walk.Table table) throws IOException {
+    var source = SplitTable.whole(table, storage, options);
+    try (Table read = new TableReader(SplitReader.limits()).read(source, options)) {
       return deliver(table, null, DatasetSketches.of(read, families, recipe())); } }
 
   private Recipe recipe() { return Recipe.of(options, null); }
 
-  private long deliver(Lake.Table table, @Nullable String sha256, DatasetSketches sketches)
+  private long deliver(Walk.Table table, @Nullable String sha256, DatasetSketches sketches)
       throws IOException {
     var label = new Label(prefix + table.name(), null, tags, sha256);
     try (Scratch bundle = Scratch.create()) {
@@ -117,7 +113,7 @@ record Sketcher(
   }
 
   /** A fault of one table is a result. A service that is down or refuses the key ends the job. */
-  private Result attempt(Lake.Table table, Callable<Long> rows) {
+  private Result attempt(Walk.Table table, Callable<Long> rows) {
     try {
       String name = Label.named(prefix + table.name()).name();
       return resume && destination.has(name)

@@ -43,7 +43,7 @@ abstract class SparkCommand implements Callable<Integer> {
   }
 
   /** Says what a walk skipped, and returns its failures, of which finding nothing is one. */
-  List<Failure> review(Lake lake, List<String> paths) {
+  List<Failure> review(Taken lake, List<String> paths) {
     if (!lake.skipped().isEmpty()) {
       out().println(TableFiles.describeSkipped(lake.skipped()));
     }

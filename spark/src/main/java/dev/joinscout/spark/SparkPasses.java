@@ -1,4 +1,7 @@
 package dev.joinscout.spark;
+import dev.joinscout.lake.Split;
+import dev.joinscout.lake.SplitReader;
+import dev.joinscout.lake.SplitTable;
 
 import dev.joinscout.sketch.KeyedTable;
 import dev.joinscout.sketch.TableScan;

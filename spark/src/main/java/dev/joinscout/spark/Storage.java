@@ -1,4 +1,20 @@
 package dev.joinscout.spark;
+import org.apache.hadoop.fs.FileStatus;
+import java.util.List;
+import java.util.Arrays;
+import java.nio.channels.SeekableByteChannel;
+import java.net.URI;
+import java.io.FileNotFoundException;
+import dev.joinscout.lake.Opener;
+import dev.joinscout.lake.Walk;
+
+import java.util.Arrays;
+import java.io.FileNotFoundException;
+import java.util.List;
+import java.nio.channels.SeekableByteChannel;
+import dev.joinscout.lake.Store;
+import org.apache.parquet.format.Type;
+import java.net.URI;
 
 import dev.joinscout.table.ReadLimits;
 import dev.joinscout.table.source.Input;
@@ -17,18 +33,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 
 /** Hadoop's file systems, from the driver or from an executor. */
-record Storage(Broadcast<SerializableConfiguration> configuration) implements Serializable {
-  /** The service's limits, but for the size of a file, and for one of several tasks in a JVM. */
-  static ReadLimits limits() {
-    ReadLimits usual = ReadLimits.defaults();
-    return new ReadLimits(
-        Long.MAX_VALUE,
-        usual.maxColumns(),
-        usual.maxCellBytes(),
-        Math.min(usual.memoryBudget(), 256L << 20),
-        usual.spillDirectory(),
-        1);
-  }
+record Storage(Broadcast<SerializableConfiguration> configuration) implements Store, Opener, Serializable {
 
   /**
    * The local one is used bare: its checksum files would litter folders and refuse edited tables.
@@ -38,13 +43,41 @@ record Storage(Broadcast<SerializableConfiguration> configuration) implements Se
     return system instanceof LocalFileSystem local ? local.getRaw() : system;
   }
 
-  Input input(Lake.File file) {
-    return () -> new HadoopChannel(of(file.path()).open(file.path()), file.bytes());
+  @Override
+  public Entry find(String path) throws IOException {
+    try {
+      return entryOf(of(new Path(path)).getFileStatus(new Path(path)));
+    } catch (FileNotFoundException e) {
+      throw new IOException("It does not exist.", e);
+    }
+  }
+
+  @Override
+  public List<Entry> list(Entry folder) throws IOException {
+    return Arrays.stream(of(pathOf(folder)).listStatus(pathOf(folder))).map(Storage::entryOf).toList();
+  }
+
+  @Override
+  public SeekableByteChannel open(Entry file) throws IOException {
+    return new HadoopChannel(of(pathOf(file)).open(pathOf(file)), file.bytes());
+  }
+
+  InputStream read(Walk.File file) throws IOException {
+    return of(pathOf(file.entry())).open(pathOf(file.entry()));
+  }
+
+  private static Path pathOf(Entry entry) {
+    return new Path(URI.create(entry.uri()));
+  }
+
+  private static Entry entryOf(FileStatus status) {
+    Path path = status.getPath();
+    return new Entry(path.toUri().toString(), path.toString(), path.getName(), status.isFile() ? Type.FILE : Type.FOLDER, status.getLen());
   }
 
   /** Copies a file to this machine, and returns its SHA-256. */
-  String fetch(Lake.File file, Scratch copy) throws IOException {
-    try (InputStream in = of(file.path()).open(file.path());
+  String fetch(Walk.File file, Scratch copy) throws IOException {
+    try (InputStream in = read(file);
         OutputStream out = copy.write()) {
       var digest = MessageDigest.getInstance("SHA-256");
       new DigestInputStream(in, digest).transferTo(out);

@@ -1,4 +1,6 @@
 package dev.joinscout.spark;
+import dev.joinscout.lake.SplitTable;
+import dev.joinscout.lake.Walk;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -70,7 +72,7 @@ class SpreadIT {
     Bundles.assertSameSketches(spread, uploaded);
 
     Storage storage = new Cluster().storage();
-    Lake.Table found = Lake.ofTables(storage, List.of(table.toString())).tables().get(0);
+    Walk.Table found = Walk.ofTables(storage, List.of(table.toString())).tables().get(0);
     var cut =
         SplitTable.of(
             found,

@@ -1,5 +1,7 @@
 package dev.joinscout.sketch.priority;
 
+import dev.joinscout.api.Internal;
+
 import dev.joinscout.sketch.ColumnSketch;
 import dev.joinscout.sketch.ColumnSummary;
 import dev.joinscout.sketch.Envelope;
@@ -54,9 +56,15 @@ public final class PrioritySampling implements Family {
     return true;
   }
 
+  /** How many keys a sample of some depth keeps of a table with so many columns. */
+  @Internal
+  public static int keysKept(int depth, int columns) {
+    return Math.min(depth, Math.max(1, MOST_VALUES / columns));
+  }
+
   @Override
   public Fold<Sketch> start(TableSummary summary) {
-    int size = Math.min(envelope.size(), Math.max(1, MOST_VALUES / summary.columns().size()));
+    int size = keysKept(envelope.size(), summary.columns().size());
     return new SampleFold(envelope, size, random, weighting, summary);
   }
 

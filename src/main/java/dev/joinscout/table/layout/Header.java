@@ -1,5 +1,8 @@
 package dev.joinscout.table.layout;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import dev.joinscout.table.Warning;
 import dev.joinscout.table.cell.Text;
 import dev.joinscout.table.source.Row;
@@ -14,8 +17,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param row null if the file has none
  * @param firstLine no data comes before this line
+ * @param labels the rows of units or descriptions beside it
  */
-record Header(@Nullable Row row, List<String> written, long firstLine, List<Warning> warnings) {
+record Header(@Nullable Row row, List<String> written, long firstLine, List<Warning> warnings, List<Row> labels) {
+  private static final int LONGEST_DESCRIPTION = 500;
   private static final int ROWS_MEASURED = 1000;
 
   Layout layout(Stack.Table table, Window window, boolean unpivot) {
@@ -47,6 +52,7 @@ record Header(@Nullable Row row, List<String> written, long firstLine, List<Warn
     }
     names.addAll(Collections.nCopies(Math.max(0, width - names.size()), ""));
     var landmarks = new Layout.Landmarks(window.witness(), window.isTyped(0), false, true);
+    Reshape shape = Reshape.of(names.subList(0, width), unpivot);
     return new Layout(
         row == null ? 0 : Math.toIntExact(row.line()),
         firstLine,
@@ -54,8 +60,21 @@ record Header(@Nullable Row row, List<String> written, long firstLine, List<Warn
         row == null ? List.of() : row.texts(row.extent()),
         width,
         landmarks,
-        Reshape.of(names.subList(0, width), unpivot),
-        List.copyOf(all));
+        shape, List.copyOf(all), Selection.ALL, shape.unpivots() || shape.names().size() != width ? Map.of() : descriptions(shape.names()));
+  }
+
+  /** A row that is mostly empty is a title, and describes no column. */
+  private Map<String, String> descriptions(List<String> names) {
+    Map<String, String> descriptions = new HashMap<>();
+    for (Row label : labels) {
+      for (int column = 0; column < names.size() && 2 * label.filled() >= names.size() && label.extent() <= names.size(); column++) {
+        String text = Text.printable(Text.collapse(label.text(column)), LONGEST_DESCRIPTION / 2);
+        if (text.chars().anyMatch(c -> Character.isLetter(c) || c == '%')) {
+          descriptions.merge(names.get(column), text, (above, below) -> Text.printable(above + ", " + below, LONGEST_DESCRIPTION));
+        }
+      }
+    }
+    return descriptions;
   }
 
   /** The columns in use, up to the length of the header or of a typical row. */

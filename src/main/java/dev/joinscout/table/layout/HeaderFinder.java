@@ -28,6 +28,7 @@ final class HeaderFinder {
   /** The row that numbers the columns, if there is one. It is neither header nor data. */
   private final List<Row> numbering;
   private final List<Warning> warnings = new ArrayList<>();
+  private final List<Row> labels = new ArrayList<>();
 
   HeaderFinder(Stack.Table table, ReadOptions options) {
     this.table = table;
@@ -264,6 +265,7 @@ final class HeaderFinder {
   }
 
   private void noteSkipped(List<Row> rows) {
+    rows.stream().filter(row -> !numbering.contains(row)).forEach(labels::add);
     if (!rows.isEmpty()) {
       Row first = rows.get(0);
       warnings.add(
@@ -281,6 +283,6 @@ final class HeaderFinder {
 
   private Header header(@Nullable Row row, List<String> names, long firstLine) {
     long first = numbering.stream().mapToLong(Row::line).filter(line -> line == firstLine).map(line -> line + 1).findFirst().orElse(firstLine);
-    return new Header(row, names, first, List.copyOf(warnings));
+    return new Header(row, names, first, List.copyOf(warnings), labels);
   }
 }

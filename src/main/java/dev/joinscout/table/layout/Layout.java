@@ -1,5 +1,7 @@
 package dev.joinscout.table.layout;
 
+import java.util.Map;
+
 import dev.joinscout.api.Internal;
 import dev.joinscout.table.ReadOptions;
 import dev.joinscout.table.Warning;
@@ -21,6 +23,7 @@ import java.util.Optional;
  * @param landmarks what tells data from notes
  * @param shape how a row of the file becomes rows of the table
  * @param selection which of those rows are read
+ * @param descriptions by column's name, from the rows of units or labels beside the header
  */
 public record Layout(
     int headerLine,
@@ -31,8 +34,7 @@ public record Layout(
     Landmarks landmarks,
     Reshape shape,
     List<Warning> warnings,
-    Selection selection)
-    implements Serializable {
+    Selection selection, Map<String, String> descriptions) implements Serializable {
 
   /** A layout of all the table's rows. */
   public Layout(
@@ -44,7 +46,7 @@ public record Layout(
       Landmarks landmarks,
       Reshape shape,
       List<Warning> warnings) {
-    this(headerLine, firstLine, lastLine, header, width, landmarks, shape, warnings, Selection.ALL);
+    this(headerLine, firstLine, lastLine, header, width, landmarks, shape, warnings, Selection.ALL, Map.of());
   }
 
   /**
@@ -91,7 +93,7 @@ public record Layout(
     var keeping =
         new Landmarks(landmarks.witness(), landmarks.firstIsTyped(), true, landmarks.hasNotes());
     return new Layout(
-        headerLine, firstLine, lastLine, header, width, keeping, shape, warnings, selection);
+        headerLine, firstLine, lastLine, header, width, keeping, shape, warnings, selection, descriptions);
   }
 
   /** The same layout, of the rows that meet some conditions. */
@@ -106,6 +108,6 @@ public record Layout(
         landmarks,
         shape,
         warnings,
-        Selection.of(conditions, names()));
+        Selection.of(conditions, names()), descriptions);
   }
 }

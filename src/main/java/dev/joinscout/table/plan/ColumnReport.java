@@ -1,5 +1,7 @@
 package dev.joinscout.table.plan;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.joinscout.table.ColumnProfile;
 import dev.joinscout.table.Warning;
 import dev.joinscout.table.cell.Text;
@@ -22,12 +24,12 @@ final class ColumnReport {
 
   private ColumnReport() {}
 
-  static ColumnProfile profile(Column column) {
+  static ColumnProfile profile(Column column, @Nullable String description) {
     ColumnCensus cells = column.cells();
     long unreadable = unreadable(column);
     long missing = cells.missing - (column.type().naIsCode() ? cells.missingAsNa : 0);
     return new ColumnProfile(
-        column.name(), column.type().kind().label(), missing + unreadable, unreadable);
+        column.name(), column.type().kind().label(), missing + unreadable, unreadable, description);
   }
 
   private static long unreadable(Column column) {

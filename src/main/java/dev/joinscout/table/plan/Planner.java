@@ -373,7 +373,7 @@ public final class Planner {
 
   /** What each column holds. */
   public List<ColumnProfile> columnProfiles() {
-    return columns.stream().map(ColumnReport::profile).toList();
+    return columns.stream().map(column -> ColumnReport.profile(column, layout.descriptions().get(column.name()))).toList();
   }
 
   /** What the user should know about the columns and the keys. */

@@ -1,4 +1,6 @@
 package dev.joinscout.table.source;
+
+import java.time.temporal.ChronoUnit;
 import tools.jackson.core.io.NumberOutput;
 import org.apache.parquet.io.api.Binary;
 
@@ -110,7 +112,9 @@ final class ParquetCells {
   private static Instant legacyTimestamp(ColumnReader reader) {
     ByteBuffer bytes = reader.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
     long nanoOfDay = bytes.getLong();
-    return Instant.ofEpochSecond((bytes.getInt() - JULIAN_DAY_OF_1970) * 86_400, nanoOfDay);
+    // Spark counts in microseconds and lets them overflow, and reading undoes that only by doing the same.
+    long micros = (bytes.getInt() - JULIAN_DAY_OF_1970) * 86_400_000_000L + nanoOfDay / 1000;
+    return Instant.EPOCH.plus(micros, ChronoUnit.MICROS).plusNanos(nanoOfDay % 1000);
   }
 
   /** The offsets of local mean time, before time zones, have seconds that no CSV file spells. */

@@ -1,4 +1,5 @@
 package dev.joinscout.table.source;
+import org.apache.commons.io.input.XmlStreamReader;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -31,7 +32,7 @@ final class XmlPart implements Closeable {
     factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
     factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
     try {
-      xml = factory.createXMLStreamReader(in);
+      xml = factory.createXMLStreamReader(XmlStreamReader.builder().setInputStream(in).get());
     } catch (XMLStreamException e) {
       throw new IOException(e);
     }

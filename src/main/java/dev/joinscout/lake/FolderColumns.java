@@ -1,4 +1,6 @@
-package dev.joinscout.spark;
+package dev.joinscout.lake;
+
+import dev.joinscout.api.Internal;
 
 import dev.joinscout.table.ReadOptions;
 import dev.joinscout.table.TableException;
@@ -23,10 +25,11 @@ import java.util.stream.Stream;
  *
  * @param header the model's header as written; empty if it has none
  */
-record FolderColumns(String type, Layout layout, List<String> header, List<String> partitions)
+@Internal
+public record FolderColumns(String type, Layout layout, List<String> header, List<String> partitions)
     implements Serializable {
 
-  static FolderColumns of(Lake.Table table, Source model, ReadOptions options) throws IOException {
+  static FolderColumns of(Walk.Table table, Source model, ReadOptions options) throws IOException {
     List<Row> head = new ArrayList<>();
     try (Blocks blocks = model.open()) {
       Block first = blocks.next();

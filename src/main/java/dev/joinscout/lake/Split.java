@@ -1,4 +1,6 @@
-package dev.joinscout.spark;
+package dev.joinscout.lake;
+
+import dev.joinscout.api.Internal;
 
 import dev.joinscout.table.source.Span;
 import java.io.Serializable;
@@ -8,4 +10,5 @@ import java.io.Serializable;
  *
  * @param linesBefore the lines of the table's earlier files, which keep its rows in order
  */
-record Split(Lake.File file, Span span, long linesBefore) implements Serializable {}
+@Internal
+public record Split(Walk.File file, Span span, long linesBefore) implements Serializable {}

@@ -1,4 +1,7 @@
-package dev.joinscout.spark;
+package dev.joinscout.lake;
+
+import dev.joinscout.api.Internal;
+import dev.joinscout.table.ReadLimits;
 
 import dev.joinscout.table.ReadOptions;
 import dev.joinscout.table.TableException;
@@ -18,22 +21,30 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns null where the table is one file, which is read just as it is
  */
-record SplitReader(Storage storage, ReadOptions options, @Nullable FolderColumns columns)
+@Internal
+public record SplitReader(Opener files, ReadOptions options, @Nullable FolderColumns columns)
     implements Serializable {
-  List<Span> cut(Lake.File file, long bytes) throws IOException {
+  /** The service's limits, but for the size of a file, and for one of several tasks in a JVM. */
+  public static ReadLimits limits() {
+    ReadLimits usual = ReadLimits.defaults();
+    return new ReadLimits(Long.MAX_VALUE, usual.maxColumns(), usual.maxCellBytes(), Math.min(usual.memoryBudget(), 256L << 20), usual.spillDirectory(), 1);
+  }
+
+  /** Cuts a file into spans of about so many bytes. */
+  public List<Span> cut(Walk.File file, long bytes) throws IOException {
     try {
-      return Span.cut(storage.input(file), bytes, options, Storage.limits());
+      return Span.cut(() -> files.open(file.entry()), bytes, options, limits());
     } catch (TableException e) {
-      throw TableException.unreadable(e.code(), file.path() + ": " + e.getMessage());
+      throw TableException.unreadable(e.code(), file.entry().shown() + ": " + e.getMessage());
     }
   }
 
   Source source(Split split) throws IOException {
-    return split.span().of(storage.input(split.file()), options, Storage.limits());
+    return split.span().of(() -> files.open(split.file().entry()), options, limits());
   }
 
   /** The rows of some splits, one after the other. */
-  Blocks open(List<Split> splits) {
+  public Blocks open(List<Split> splits) {
     Iterator<Split> rest = splits.iterator();
     return new Blocks() {
       private Blocks current = Blocks.of(List.of());
@@ -69,7 +80,7 @@ record SplitReader(Storage storage, ReadOptions options, @Nullable FolderColumns
       try {
         raw.forEach(folder.feeding(split, source, sink));
       } catch (TableException e) {
-        throw TableException.unreadable(e.code(), split.file().path() + ": " + e.getMessage());
+        throw TableException.unreadable(e.code(), split.file().entry().shown() + ": " + e.getMessage());
       }
     };
   }

@@ -1,4 +1,6 @@
-package dev.joinscout.spark;
+package dev.joinscout.lake;
+
+import dev.joinscout.api.Internal;
 
 import dev.joinscout.table.Format;
 import dev.joinscout.table.ReadOptions;
@@ -18,24 +20,38 @@ import java.util.Optional;
  *
  * @param model the start of the largest file
  */
-record SplitTable(SplitReader reader, List<Split> splits, Source model) implements Source {
+@Internal
+public record SplitTable(SplitReader reader, List<Split> splits, Source model) implements Source {
   /** Cuts files, here or on the cluster, and returns the spans of each. */
+  @Internal
   @FunctionalInterface
-  interface Cutter {
-    List<List<Span>> cut(SplitReader reader, List<Lake.File> files) throws IOException;
+  public interface Cutter {
+    List<List<Span>> cut(SplitReader reader, List<Walk.File> files) throws IOException;
   }
 
-  static SplitTable of(Lake.Table table, Storage storage, ReadOptions given, Cutter cutter)
+  /** A table that one machine reads, file after file. */
+  public static SplitTable whole(Walk.Table table, Opener files, ReadOptions options) throws IOException {
+    return of(table, files, options, (reader, parts) -> {
+      List<List<Span>> spans = new ArrayList<>();
+      for (Walk.File file : parts) {
+        spans.add(reader.cut(file, Long.MAX_VALUE));
+      }
+      return spans;
+    });
+  }
+
+  /** A table whose files are cut as a cutter sees fit. */
+  public static SplitTable of(Walk.Table table, Opener files, ReadOptions given, Cutter cutter)
       throws IOException {
-    Lake.File largest =
+    Walk.File largest =
         table.files().stream()
-            .max(Comparator.comparingLong(Lake.File::bytes))
+            .max(Comparator.comparingLong(file -> file.entry().bytes()))
             .orElseThrow(SplitTable::empty);
     // A part with a row or two says too little about its delimiter.
     String delimiter =
-        Source.of(storage.input(largest), given, Storage.limits()).format().delimiter();
+        Source.of(() -> files.open(largest.entry()), given, SplitReader.limits()).format().delimiter();
     ReadOptions options = given.withDelimiter(delimiter);
-    var plain = new SplitReader(storage, options, null);
+    var plain = new SplitReader(files, options, null);
 
     List<List<Span>> spans = cutter.cut(plain, table.files());
     List<Split> splits = new ArrayList<>();
@@ -53,14 +69,15 @@ record SplitTable(SplitReader reader, List<Split> splits, Source model) implemen
                 .findFirst()
                 .orElseThrow(SplitTable::empty));
     FolderColumns columns = table.folder() ? FolderColumns.of(table, model, options) : null;
-    return new SplitTable(new SplitReader(storage, options, columns), splits, model);
+    return new SplitTable(new SplitReader(files, options, columns), splits, model);
   }
 
   private static TableException empty() {
     return TableException.unreadable("no-rows", "The table has no rows.");
   }
 
-  long lines() {
+  /** How many line numbers its files take up. */
+  public long lines() {
     return splits.stream().mapToLong(split -> split.span().lines()).sum();
   }
 

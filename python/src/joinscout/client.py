@@ -1,0 +1,165 @@
+"""The routes of the service, as methods."""
+
+from __future__ import annotations
+
+import io
+import itertools
+import os
+import re
+import time
+import warnings
+from pathlib import Path
+from typing import IO, Any, Iterable, Union
+
+import httpx
+import pandas as pd
+
+from joinscout import frames
+from joinscout.explanation import Explanation
+from joinscout.problems import JoinscoutError, JoinscoutWarning
+
+Table = Union[pd.DataFrame, str, "os.PathLike[str]"]
+
+_RESULT_FIELDS = ["dataset", "key", "value", "joinSize", "correlation", "exact", "ref"]
+_DATASET_FIELDS = ["name", "rows", "description", "source", "tags", "updatedAt", "id"]
+_PAGE_SIZE = 200
+
+
+class Client:
+    """A client of one service.
+
+    A table is a DataFrame or the path of a file. Keyword options are the API's
+    parameters, in its spelling or in Python's: `maxLag=7` or `max_lag=7`.
+    `wait` is for how many seconds a request is repeated while the service is busy.
+    """
+
+    def __init__(
+        self, url: str | None = None, api_key: str | None = None, *, wait: float = 120
+    ) -> None:
+        self._url = url or os.environ.get("JOINSCOUT_URL") or "http://127.0.0.1:8080"
+        key = api_key or os.environ.get("JOINSCOUT_API_KEY")
+        key = key or os.environ.get("JOINSCOUT_READ_KEY")
+        self._wait = wait
+        self._http = httpx.Client(
+            base_url=self._url.rstrip("/") + "/api/v1",
+            headers={"Authorization": f"Bearer {key}"} if key else {},
+            timeout=httpx.Timeout(None, connect=10),
+        )
+
+    def index(
+        self, table: Table, name: str | None = None, **options: Any
+    ) -> dict[str, Any]:
+        """Stores a table, in place of any of the same name."""
+        if name is None:
+            if isinstance(table, pd.DataFrame):
+                raise ValueError("A DataFrame has no name of its own. Give name.")
+            name = Path(table).name
+        return self._post("datasets", table, {"name": name, "replace": True, **options})
+
+    def search(self, table: Table, **options: Any) -> pd.DataFrame:
+        """The stored columns that join with a table, best first."""
+        results = self._post("search", table, options)["results"]
+        return frames.flatten(results, _RESULT_FIELDS)
+
+    def explain(
+        self, table: Table, value: str | None = None, **options: Any
+    ) -> Explanation:
+        """The stored columns that account for one of a table's."""
+        return Explanation(self._post("explain", table, {"value": value, **options}))
+
+    def augment(
+        self,
+        table: Table,
+        columns: Explanation | Iterable[str] | None = None,
+        **options: Any,
+    ) -> pd.DataFrame:
+        """The table with stored columns added: by ref, or else a new search's leads.
+
+        A DataFrame keeps its index, order and dtypes. A file's cells stay text.
+        """
+        if isinstance(columns, Explanation):
+            columns = columns.columns
+        elif columns is not None:
+            columns = [columns] if isinstance(columns, str) else list(columns)
+        if columns == []:
+            if isinstance(table, pd.DataFrame):
+                return table.copy()
+            raise ValueError("There is no column to add.")
+        answer = self._post("augment", table, {"column": columns, **options})
+        if isinstance(table, pd.DataFrame):
+            return frames.with_added(table, answer)
+        joined = pd.DataFrame(answer["rows"], columns=answer["columns"])
+        return joined.astype({added["name"]: "float64" for added in answer["added"]})
+
+    def datasets(self, q: str | None = None, **options: Any) -> pd.DataFrame:
+        """The stored datasets, or those that some words find, best first."""
+        items: list[dict[str, Any]] = []
+        for page in itertools.count():
+            asked = {"q": q, **options, "page": page, "size": _PAGE_SIZE}
+            found = self._send("GET", "datasets", asked)["items"]
+            items += found
+            if len(found) < _PAGE_SIZE:
+                break
+        return pd.DataFrame(items, columns=_DATASET_FIELDS)
+
+    def remove(self, name: str) -> None:
+        """Removes the dataset of this name."""
+        # The service takes a blank name for no filter at all.
+        ids = list(self.datasets(name=name)["id"]) if name.strip() else []
+        if not ids:
+            detail = f"No dataset is named {name!r}."
+            raise JoinscoutError(detail, "dataset-not-found", 404)
+        self._send("DELETE", f"datasets/{ids[0]}", {})
+
+    def close(self) -> None:
+        """Closes its connections."""
+        self._http.close()
+
+    def _post(
+        self, route: str, table: Table, options: dict[str, Any]
+    ) -> dict[str, Any]:
+        body: IO[bytes]
+        if isinstance(table, pd.DataFrame):
+            key = ",".join(frames.index_keys(table)) or None
+            options = {**frames.DIALECT, "key": key, **options}
+            body = io.BytesIO(frames.to_csv(table, numbered=route == "augment"))
+        else:
+            body = open(table, "rb")
+        with body:
+            answer = self._send("POST", route, options, body)
+        for each in answer.get("warnings", []):
+            warnings.warn(JoinscoutWarning(each["message"], each["code"]), stacklevel=3)
+        return answer
+
+    def _send(
+        self,
+        method: str,
+        route: str,
+        options: dict[str, Any],
+        body: IO[bytes] | None = None,
+    ) -> dict[str, Any]:
+        parameters = {
+            re.sub("_(.)", lambda letter: letter[1].upper(), name): value
+            for name, value in options.items()
+            if value is not None
+        }
+        headers = {"Accept": "application/json", "Content-Type": "text/plain"}
+        deadline = time.monotonic() + self._wait
+        while True:
+            if body is not None:
+                body.seek(0)
+            try:
+                response = self._http.request(
+                    method, route, params=parameters, headers=headers, content=body
+                )
+            except httpx.TransportError as error:
+                detail = f"The service cannot be reached: {error}"
+                raise JoinscoutError(detail, "unreachable") from error
+            if response.is_success:
+                return dict(response.json()) if response.content else {}
+            asked = response.headers.get("Retry-After", "")
+            pause = max(int(asked), 0.1) if asked.isdigit() else 1
+            busy = response.status_code in (429, 503)
+            if not busy or time.monotonic() + pause > deadline:
+                raise JoinscoutError.of(response)
+            time.sleep(pause)

@@ -1,0 +1,67 @@
+package dev.joinscout.cli;
+
+import dev.joinscout.dataset.Bundle;
+import dev.joinscout.client.Client;
+import dev.joinscout.dataset.DatasetSketches;
+import dev.joinscout.sketch.Families;
+import dev.joinscout.sketch.Family;
+import dev.joinscout.cli.origin.Fetched;
+import java.nio.file.Files;
+import java.io.IOException;
+import tools.jackson.databind.JsonNode;
+import dev.joinscout.dataset.Label;
+import java.util.List;
+import java.io.OutputStream;
+import dev.joinscout.client.Parameters;
+import java.nio.file.Path;
+import dev.joinscout.table.ReadOptions;
+import dev.joinscout.dataset.Recipe;
+import java.util.stream.Stream;
+import dev.joinscout.table.Table;
+
+/** Gets a table into the catalog: as its file, or sketched on this machine. */
+final class Sender {
+  private final Client client;
+  private final Indexer.Wishes wishes;
+  private final Families families;
+  private final List<String> wanted;
+
+  Sender(Client client, Indexer.Wishes wishes) {
+    Client.Sketching sketching = client.sketching();
+    this.client = client;
+    this.wishes = wishes;
+    this.families = new Families(sketching.settings());
+    this.wanted = families.storedWith(Stream.concat(sketching.methods().stream(), wishes.methods().stream()).toList()).stream().map(Family::name).toList();
+  }
+
+  /** The families in which every table is to be sketched. */
+  List<String> methods() {
+    return wanted;
+  }
+
+  String nameInBundle(Path file) throws IOException {
+    return Bundle.open(file, families).label().name();
+  }
+
+  JsonNode sendBundle(Path file, String name, List<String> tags) throws IOException {
+    return client.store(file, Parameters.NONE.with("name", name).with("tag", tags));
+  }
+
+  /** What is not one file can only be sketched here. */
+  JsonNode send(Fetched table, String name, String source, ReadOptions reading) throws IOException {
+    Path file = table.file();
+    if (file != null && !wishes.local()) {
+      return client.store(file, Parameters.NONE.with("name", name).with("tag", wishes.tags()).with("source", source).with(reading).with("method", wishes.methods()).with("depth", wishes.depth()));
+    }
+    Recipe recipe = Recipe.of(reading, wishes.depth());
+    Path bundle = Files.createTempFile("joinscout-", Bundle.EXTENSION);
+    try {
+      try (Table read = table.rows().read(reading); OutputStream out = Files.newOutputStream(bundle)) {
+        Bundle.write(new Label(name, null, List.of(), table.sha256()).withSource(source, null), DatasetSketches.of(read, recipe.applyTo(families).storedWith(wanted), recipe), out);
+      }
+      return sendBundle(bundle, name, wishes.tags());
+    } finally {
+      Files.deleteIfExists(bundle);
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package dev.joinscout.cli.origin;
+
+import java.io.ByteArrayInputStream;
+import java.security.DigestInputStream;
+import java.nio.file.Files;
+import java.util.HexFormat;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** SHA-256, in hexadecimal. */
+final class Checksums {
+  private Checksums() {}
+
+  static String of(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return of(in);
+    }
+  }
+
+  static String of(List<String> texts) throws IOException {
+    return of(new ByteArrayInputStream(String.join("\n", texts).getBytes(UTF_8)));
+  }
+
+  private static String of(InputStream bytes) throws IOException {
+    try {
+      var digest = MessageDigest.getInstance("SHA-256");
+      new DigestInputStream(bytes, digest).transferTo(OutputStream.nullOutputStream());
+      return HexFormat.of().formatHex(digest.digest());
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every Java runtime has SHA-256", e);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package dev.joinscout.cli.origin;
+
+import dev.joinscout.lake.Opener;
+
+import java.io.Closeable;
+import java.util.concurrent.ConcurrentHashMap;
+import dev.joinscout.lake.Disk;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.nio.channels.SeekableByteChannel;
+import dev.joinscout.lake.Store;
+
+/** Brings a store's files to this machine, and deletes those that it had to download. */
+final class Copies implements Opener, Closeable {
+  private final @Nullable Bucket bucket;
+  private final Map<String, Path> downloaded = new ConcurrentHashMap<>();
+
+  /** Copies from a bucket; with none, the files are here already. */
+  Copies(@Nullable Bucket bucket) {
+    this.bucket = bucket;
+  }
+
+  Path of(Store.Entry file) throws IOException {
+    if (bucket == null) {
+      return Disk.pathOf(file);
+    }
+    Path copy = downloaded.get(file.uri());
+    if (copy == null) {
+      copy = Files.createTempFile("joinscout-", "");
+      downloaded.put(file.uri(), copy);
+      bucket.download(file, copy);
+    }
+    return copy;
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Path copy : downloaded.values()) {
+      Files.deleteIfExists(copy);
+    }
+  }
+
+  @Override
+  public SeekableByteChannel open(Store.Entry file) throws IOException {
+    return Files.newByteChannel(of(file));
+  }
+}

@@ -1,0 +1,31 @@
+package dev.joinscout.cli.origin;
+
+import java.io.Closeable;
+import java.io.IOException;
+import dev.joinscout.api.Internal;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import dev.joinscout.table.ReadOptions;
+import dev.joinscout.table.Table;
+
+/**
+ * A table on this machine. Closing it deletes what was downloaded.
+ *
+ * @param file null unless it is one file, which the service can read as well
+ * @param rows reads it here
+ */
+@Internal
+public record Fetched(@Nullable Path file, String sha256, Descriptions descriptions, Rows rows, Closeable copies) implements Closeable {
+  /** A way to read a table. */
+  @Internal
+  @FunctionalInterface
+  public interface Rows {
+    /** Groups it by its keys. */
+    Table read(ReadOptions options) throws IOException;
+  }
+
+  @Override
+  public void close() throws IOException {
+    copies.close();
+  }
+}

@@ -1,0 +1,37 @@
+package dev.joinscout.lake;
+
+import java.io.IOException;
+import dev.joinscout.api.Internal;
+import java.util.List;
+import java.nio.channels.SeekableByteChannel;
+import java.io.Serializable;
+
+/** A tree of files: a disk, a bucket, or one of Hadoop's file systems. */
+@Internal
+public interface Store {
+  /** What an entry is. */
+  @Internal
+  enum Type { FILE, FOLDER, OTHER }
+
+  /**
+   * A file or a folder.
+   *
+   * @param uri where it is, with no secret in it and no slash at its end
+   * @param shown what messages call it
+   */
+  @Internal
+  record Entry(String uri, String shown, String name, Type type, long bytes) implements Serializable {
+    /** Whether it is an ordinary file. */
+    public boolean isFile() {
+      return type == Type.FILE;
+    }
+  }
+
+  /** What lies at a path, as a user wrote it. */
+  Entry find(String path) throws IOException;
+
+  /** All that a folder holds. A listing that is cut short must fail. */
+  List<Entry> list(Entry folder) throws IOException;
+
+  
+}
