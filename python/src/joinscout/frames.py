@@ -12,7 +12,7 @@ ROW_NUMBER = "__index_level_row__"
 DIALECT = {"delimiter": ",", "decimal": ".", "headerLine": 1, "encoding": "UTF-8"}
 
 
-def index_keys(frame: pd.DataFrame) -> dict[str, pd.Index[Any]]:
+def index_keys(frame: pd.DataFrame) -> dict[str, pd.Index]:
     """The levels of the index that are keys: those with a name, and those of time."""
     keys = {}
     for number, name in enumerate(frame.index.names):
@@ -36,19 +36,18 @@ def to_csv(frame: pd.DataFrame, numbered: bool = False) -> bytes:
             flat.isetitem(place, _spelled(flat.iloc[:, place]).array)
     if numbered:
         flat[ROW_NUMBER] = range(len(flat))
-    return flat.to_csv(index=False).encode()
+    return str(flat.to_csv(index=False)).encode()
 
 
 def _name(column: object) -> str:
     return " ".join(map(str, column)) if isinstance(column, tuple) else str(column)
 
 
-def _spelled(periods: pd.Series[Any]) -> pd.Series[Any]:
+def _spelled(periods: pd.Series) -> pd.Series:
     """pandas prints a week as a range, and a fiscal quarter as a calendar's."""
     frequency = str(periods.dtype)
     if "[W" in frequency or ("[Q" in frequency and "DEC" not in frequency):
-        last_days: pd.Series[Any] = periods.dt.end_time.dt.date
-        return last_days
+        return periods.dt.end_time.dt.date
     return periods
 
 

@@ -59,8 +59,8 @@ Choice:
   values: [Its values., [Life expectancy]]
 Considered:
   about: Columns that could be the key.
-  columns: [The columns that could be the key.]
-  grain?: [The period to which its dates would be rolled up.]
+  columns: [The columns that could be the key., [date]]
+  grain?: [The period to which its dates would be rolled up., month]
   ground: [Why they could be., a period that is unique]
 Pivoted:
   about: How a long table's indicators became columns.

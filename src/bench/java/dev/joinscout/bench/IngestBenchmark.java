@@ -1,7 +1,5 @@
 package dev.joinscout.bench;
 
-import java.util.List;
-
 import static dev.joinscout.bench.Figures.row;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -18,6 +16,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import org.springframework.util.FileSystemUtils;
@@ -53,7 +52,11 @@ final class IngestBenchmark {
         }
         row(
             String.format(
-                Locale.ROOT, "%d MB of %s, %,d keys, over DuckDB", Files.size(file) / 1_000_000, isParquet(file) ? "Parquet" : "CSV", keys),
+                Locale.ROOT,
+                "%d MB of %s, %,d keys, over DuckDB",
+                Files.size(file) / 1_000_000,
+                isParquet(file) ? "Parquet" : "CSV",
+                keys),
             "%s; %.0f ms against %.0f ms",
             ours.over(theirs),
             ours.quantile(0.5),
@@ -120,7 +123,11 @@ final class IngestBenchmark {
             .formatted(
                 DuckDbLake.each(WIDTH, " + m#"),
                 DuckDbLake.each(WIDTH, ", avg(v#) m#"),
-                isParquet(file) ? "read_parquet(?)" : "read_csv(?, header = true, auto_detect = false, columns = {id: 'BIGINT' " + DuckDbLake.each(WIDTH, ", v#: 'DOUBLE'") + "})");
+                isParquet(file)
+                    ? "read_parquet(?)"
+                    : "read_csv(?, header = true, auto_detect = false, columns = {id: 'BIGINT' "
+                        + DuckDbLake.each(WIDTH, ", v#: 'DOUBLE'")
+                        + "})");
     try (PreparedStatement statement = duck.prepareStatement(sql)) {
       statement.setString(1, file.toString());
       ResultSet result = statement.executeQuery();

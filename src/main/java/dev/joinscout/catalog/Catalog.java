@@ -1,8 +1,5 @@
 package dev.joinscout.catalog;
 
-import dev.joinscout.table.ColumnProfile;
-import dev.joinscout.table.cell.Text;
-
 import dev.joinscout.dataset.Bundle;
 import dev.joinscout.dataset.DatasetSketches;
 import dev.joinscout.dataset.Label;
@@ -14,8 +11,10 @@ import dev.joinscout.index.SearchIndex;
 import dev.joinscout.sketch.Families;
 import dev.joinscout.sketch.Sketch;
 import dev.joinscout.sketch.SketchException;
+import dev.joinscout.table.ColumnProfile;
 import dev.joinscout.table.Profile;
 import dev.joinscout.table.Warning;
+import dev.joinscout.table.cell.Text;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -106,7 +105,8 @@ class Catalog {
           }
           Optional<DatasetRow> old = datasets.findByName(label.name());
           old.ifPresent(row -> sketches.delete(row.revision()));
-          Map<String, String> fromOldFile = old.map(row -> descriptionsIn(row.profile())).orElse(Map.of());
+          Map<String, String> fromOldFile =
+              old.map(row -> descriptionsIn(row.profile())).orElse(Map.of());
           DatasetRow row = old.orElseGet(DatasetRow::new);
           row.setSketches(dataset, revision, bytes);
           Label own = old.isPresent() ? inheriting(label, row, fromOldFile) : label;
@@ -122,7 +122,10 @@ class Catalog {
     Map<String, String> columns = new HashMap<>();
     long room = Label.MAX_COLUMN_TEXT / 2;
     for (ColumnProfile column : profile.columns()) {
-      String text = column.description() == null ? null : Text.printable(column.description(), Label.MAX_DESCRIPTION - 1);
+      String text =
+          column.description() == null
+              ? null
+              : Text.printable(column.description(), Label.MAX_DESCRIPTION - 1);
       room -= text == null ? 0 : column.name().length() + text.length();
       if (text != null && room >= 0) {
         columns.put(column.name(), text);

@@ -25,7 +25,10 @@ class CatalogClock {
     this.jdbc = jdbc;
     SketchSettings own = families.settings();
     // An insert that conflicts would wait for whichever writer holds the row.
-    jdbc.update("insert into catalog (seed, slots) select ?, ? where not exists (select from catalog) on conflict do nothing", own.seed(), own.slots());
+    jdbc.update(
+        "insert into catalog (seed, slots) select ?, ? where not exists (select from catalog) on conflict do nothing",
+        own.seed(),
+        own.slots());
     requireSame("seed", own.seed());
     requireSame("slots", own.slots());
   }

@@ -1,7 +1,5 @@
 package dev.joinscout.catalog;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.joinscout.dataset.Label;
 import dev.joinscout.engine.Findings;
 import dev.joinscout.index.IndexedDataset;
@@ -27,6 +25,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -64,7 +63,9 @@ public final class LiveIndex implements AutoCloseable {
       long revision,
       Label label,
       List<String> methods,
-      Profile profile, @Nullable Integer depth) { List<KeyProfile> keys() {
+      Profile profile,
+      @Nullable Integer depth) {
+    List<KeyProfile> keys() {
       return profile.keys();
     }
   }
@@ -182,7 +183,9 @@ public final class LiveIndex implements AutoCloseable {
                   row.getString("source"),
                   null,
                   DatasetRow.parseDescriptions(row.getString("column_descriptions"))),
-              texts(row, "methods"), profile, row.getObject("depth", Integer.class));
+              texts(row, "methods"),
+              profile,
+              row.getObject("depth", Integer.class));
         },
         since);
   }

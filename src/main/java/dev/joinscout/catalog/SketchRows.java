@@ -1,10 +1,9 @@
 package dev.joinscout.catalog;
 
-import dev.joinscout.index.SketchStore.Part;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.joinscout.index.SketchStore;
+import dev.joinscout.index.SketchStore.Part;
 import dev.joinscout.sketch.Sketch;
 import dev.joinscout.table.KeyProfile;
 import java.io.DataOutputStream;
@@ -159,7 +158,8 @@ class SketchRows implements SketchStore {
     jdbc.query(
         connection -> {
           PreparedStatement statement = connection.prepareStatement(sql);
-          // Binary transfer from the first use on; as text, bytes travel in hexadecimal. That takes a
+          // Binary transfer from the first use on; as text, bytes travel in hexadecimal. That takes
+          // a
           // named statement, which prepareThreshold=0 forbids for the sake of a pooler.
           if (connection.unwrap(PGConnection.class).getPrepareThreshold() != 0) {
             statement.unwrap(PGStatement.class).setPrepareThreshold(-1);

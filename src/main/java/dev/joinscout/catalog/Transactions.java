@@ -1,17 +1,16 @@
 package dev.joinscout.catalog;
-import org.springframework.transaction.support.TransactionTemplate;
-import org.springframework.transaction.PlatformTransactionManager;
-import org.springframework.beans.factory.annotation.Value;
 
 import dev.joinscout.http.ApiException;
-import org.springframework.stereotype.Component;
-import org.springframework.jdbc.core.JdbcTemplate;
+import dev.joinscout.settings.Settings;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
-import dev.joinscout.settings.Settings;
-import java.util.function.Supplier;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.springframework.beans.factory.annotation.Value;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /**
  * The two kinds of transaction that the catalog uses. Every wait in them is bounded. Their settings
@@ -20,11 +19,13 @@ import org.springframework.beans.factory.annotation.Value;
 @Component
 class Transactions {
   /** An upload is sketched while it is copied, so its statement takes as long as that does. */
-  private static final String WRITING = "set transaction isolation level read committed; set local lock_timeout = %s;"
-      + " set local statement_timeout = '1h'; set local idle_in_transaction_session_timeout = '15s'";
+  private static final String WRITING =
+      "set transaction isolation level read committed; set local lock_timeout = %s;"
+          + " set local statement_timeout = '1h'; set local idle_in_transaction_session_timeout = '15s'";
 
-  private static final String READING = "set transaction isolation level repeatable read; set local lock_timeout = %s;"
-      + " set local statement_timeout = '100s'; set local idle_in_transaction_session_timeout = '5min'";
+  private static final String READING =
+      "set transaction isolation level repeatable read; set local lock_timeout = %s;"
+          + " set local statement_timeout = '100s'; set local idle_in_transaction_session_timeout = '5min'";
 
   private final TransactionTemplate writing;
   private final TransactionTemplate reading;
@@ -34,7 +35,11 @@ class Transactions {
   /** Writers get half of the connections, so that readers are served however many of them wait. */
   private final Semaphore writers;
 
-  Transactions(PlatformTransactionManager manager, JdbcTemplate jdbc, Settings settings, @Value("${spring.datasource.hikari.maximum-pool-size}") int connections) {
+  Transactions(
+      PlatformTransactionManager manager,
+      JdbcTemplate jdbc,
+      Settings settings,
+      @Value("${spring.datasource.hikari.maximum-pool-size}") int connections) {
     this.jdbc = jdbc;
     waitMillis = Math.max(1, settings.lockWait().toMillis());
     writers = new Semaphore(Math.max(1, connections / 2), true);
@@ -66,9 +71,11 @@ class Transactions {
   }
 
   private <T> T run(TransactionTemplate template, String bounds, Supplier<T> work) {
-    return Objects.requireNonNull(template.execute(status -> {
-      jdbc.execute(bounds.formatted(waitMillis));
-      return work.get();
-    }));
+    return Objects.requireNonNull(
+        template.execute(
+            status -> {
+              jdbc.execute(bounds.formatted(waitMillis));
+              return work.get();
+            }));
   }
 }

@@ -1,31 +1,22 @@
 package dev.joinscout.cli;
-import dev.joinscout.cli.origin.Inventory;
-
-import dev.joinscout.cli.origin.Inventory;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.joinscout.cli.origin.Origin;
-import java.util.function.Predicate;
-import dev.joinscout.table.TableException;
 
 import dev.joinscout.cli.console.Printable;
 import dev.joinscout.cli.console.ReadingOptions;
-import dev.joinscout.cli.console.TableFiles;
+import dev.joinscout.cli.origin.Inventory;
+import dev.joinscout.cli.origin.Origin;
 import dev.joinscout.client.ClientException;
 import dev.joinscout.dataset.Label;
+import dev.joinscout.table.TableException;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,7 +30,9 @@ final class IndexCommand extends ClientCommand {
   @picocli.CommandLine.Parameters(
       arity = "1..*",
       paramLabel = "PATH",
-      description = "A file, a folder to walk, s3://bucket/prefix, or jdbc:postgresql://host/database.") List<String> paths = new ArrayList<>();
+      description =
+          "A file, a folder to walk, s3://bucket/prefix, or jdbc:postgresql://host/database.")
+  List<String> paths = new ArrayList<>();
 
   @Option(
       names = "--tag",
@@ -70,13 +63,18 @@ final class IndexCommand extends ClientCommand {
       description = "Prints a line for every file, and its warnings.")
   boolean verbose;
 
-  @Option(names = "--prune", description = "Removes the datasets from these places whose tables are gone.")
+  @Option(
+      names = "--prune",
+      description = "Removes the datasets from these places whose tables are gone.")
   boolean prune;
 
   @Option(names = "--dry-run", description = "Says what would happen, and changes nothing.")
   boolean dryRun;
 
-  @Option(names = "--depth", paramLabel = "N", description = "Keys to keep of each table. Default: the catalog's.")
+  @Option(
+      names = "--depth",
+      paramLabel = "N",
+      description = "Keys to keep of each table. Default: the catalog's.")
   @Nullable Integer depth;
 
   @Mixin OriginOptions origins = new OriginOptions();
@@ -86,15 +84,24 @@ final class IndexCommand extends ClientCommand {
   public Integer call() throws IOException, InterruptedException {
     require(parallel >= 1 && parallel <= 64, "--parallel must be from 1 to 64.");
     List<String> checkedTags = new Label("any", null, tags, null).tags();
-    var indexer = new Indexer(cli.client(), new Indexer.Wishes(prefix, checkedTags, methods, depth, reading.get(), local, force, prune, dryRun));
+    var indexer =
+        new Indexer(
+            cli.client(),
+            new Indexer.Wishes(
+                prefix, checkedTags, methods, depth, reading.get(), local, force, prune, dryRun));
     var report = new IndexReport(verbose, dryRun);
-    List<Inventory> listings = paths.stream().distinct().map(path -> origins.list(path, cli.environment())).toList();
+    List<Inventory> listings =
+        paths.stream().distinct().map(path -> origins.list(path, cli.environment())).toList();
     Map<String, Origin> tables = named(listings, indexer, report);
     // A database's table is read on all cores, and takes all the memory that a reading may.
     boolean databases = paths.stream().anyMatch(path -> path.startsWith("jdbc:"));
     ExecutorService pool = Executors.newFixedThreadPool(databases ? 1 : parallel);
-    try (var progress = new Progress(err(), tables.size(), cli.interactive() && !tables.isEmpty())) {
-      pool.invokeAll(tables.entrySet().stream().map(table -> Executors.callable(() -> index(indexer, table, report, progress))).toList());
+    try (var progress =
+        new Progress(err(), tables.size(), cli.interactive() && !tables.isEmpty())) {
+      pool.invokeAll(
+          tables.entrySet().stream()
+              .map(table -> Executors.callable(() -> index(indexer, table, report, progress)))
+              .toList());
     } finally {
       pool.shutdownNow();
       for (Inventory listing : listings) {
@@ -118,7 +125,14 @@ final class IndexCommand extends ClientCommand {
           String name = indexer.name(table);
           Origin first = byName.putIfAbsent(name, table);
           if (first != null && !first.source().equals(table.source())) {
-            err().println(report.failure(table.shown(), first.shown() + " takes the name \"" + name + "\". Index the folder above both, or each with its own --prefix."));
+            err()
+                .println(
+                    report.failure(
+                        table.shown(),
+                        first.shown()
+                            + " takes the name \""
+                            + name
+                            + "\". Index the folder above both, or each with its own --prefix."));
           }
         } catch (IOException | RuntimeException e) {
           err().println(report.failure(table.shown(), Printable.cause(e)));
@@ -128,7 +142,8 @@ final class IndexCommand extends ClientCommand {
     return byName;
   }
 
-  private static void index(Indexer indexer, Map.Entry<String, Origin> named, IndexReport report, Progress progress) {
+  private static void index(
+      Indexer indexer, Map.Entry<String, Origin> named, IndexReport report, Progress progress) {
     Origin table = named.getValue();
     ClientException fatal = report.fatal();
     if (fatal != null) {
@@ -140,7 +155,9 @@ final class IndexCommand extends ClientCommand {
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       if (e instanceof ClientException refusal && refusal.affectsEveryRequest()) {
         report.giveUp(refusal);
-      } else if (table.isDoubtful() && (e instanceof TableException || (e instanceof ClientException refusal && refusal.status() == 422))) {
+      } else if (table.isDoubtful()
+          && (e instanceof TableException
+              || (e instanceof ClientException refusal && refusal.status() == 422))) {
         report.skip(List.of(table.name()));
       } else {
         progress.say(report.failure(table.shown(), Printable.cause(e)));
@@ -150,12 +167,15 @@ final class IndexCommand extends ClientCommand {
   }
 
   private void prune(List<Inventory> listings, Indexer indexer, IndexReport report) {
-    List<Predicate<String>> tests = listings.stream().map(Inventory::isGone).filter(Objects::nonNull).toList();
+    List<Predicate<String>> tests =
+        listings.stream().map(Inventory::isGone).filter(Objects::nonNull).toList();
     if (tests.size() < listings.size()) {
       err().println("Nothing is pruned from a place whose listing failed or found no table.");
     }
     if (!tests.isEmpty()) {
-      indexer.prune(source -> tests.stream().anyMatch(test -> test.test(source)), done -> report.add(done, line -> err().println(Printable.line(line))));
+      indexer.prune(
+          source -> tests.stream().anyMatch(test -> test.test(source)),
+          done -> report.add(done, line -> err().println(Printable.line(line))));
     }
   }
 }

@@ -1,19 +1,19 @@
 package dev.joinscout.cli;
 
-import java.util.ArrayList;
+import dev.joinscout.cli.console.Printable;
+import dev.joinscout.cli.console.TableFiles;
 import dev.joinscout.client.ClientException;
-import java.util.function.Consumer;
+import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.io.PrintWriter;
-import dev.joinscout.cli.console.Printable;
 import java.util.Set;
-import dev.joinscout.cli.console.TableFiles;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Counts what a run of {@code index} did, and sums it up. It is safe for any number of threads. */
 final class IndexReport {
@@ -34,10 +34,14 @@ final class IndexReport {
   synchronized void add(Indexer.Done done, Consumer<String> say) {
     changes.merge(done.change(), 1, Integer::sum);
     warned += done.warnings().isEmpty() ? 0 : 1;
-    if (verbose || done.change() == Indexer.Change.REMOVED || (dryRun && done.change() != Indexer.Change.UNCHANGED)) {
+    if (verbose
+        || done.change() == Indexer.Change.REMOVED
+        || (dryRun && done.change() != Indexer.Change.UNCHANGED)) {
       say.accept(word(done.change()) + " " + done.name());
     }
-    done.warnings().stream().filter(unused -> verbose).forEach(warning -> say.accept("note " + done.name() + ": " + warning));
+    done.warnings().stream()
+        .filter(unused -> verbose)
+        .forEach(warning -> say.accept("note " + done.name() + ": " + warning));
   }
 
   synchronized void skip(List<String> names) {
@@ -68,15 +72,23 @@ final class IndexReport {
     if (unsent > 0) {
       counts.add(unsent + " not sent");
     }
-    int tables = failed + unsent + changes.values().stream().mapToInt(count -> count).sum() - changes.getOrDefault(Indexer.Change.REMOVED, 0);
-    out.println(tables == 0 ? "No table was found." : Answers.counted(tables, noun) + ": " + String.join(", ", counts) + ".");
+    int tables =
+        failed
+            + unsent
+            + changes.values().stream().mapToInt(count -> count).sum()
+            - changes.getOrDefault(Indexer.Change.REMOVED, 0);
+    out.println(
+        tables == 0
+            ? "No table was found."
+            : Answers.counted(tables, noun) + ": " + String.join(", ", counts) + ".");
     if (dryRun) {
       out.println("That is what would happen. Nothing was changed.");
     }
     if (!skipped.isEmpty()) {
       out.println(TableFiles.describeSkipped(List.copyOf(skipped)));
     }
-    if (changes.containsKey(Indexer.Change.UNCHANGED) || changes.containsKey(Indexer.Change.RETAGGED)) {
+    if (changes.containsKey(Indexer.Change.UNCHANGED)
+        || changes.containsKey(Indexer.Change.RETAGGED)) {
       out.println("Unchanged " + noun + "s stay as they were last read; --force reads them again.");
     }
     if (warned > 0 && !verbose) {

@@ -1,35 +1,35 @@
 package dev.joinscout.cli;
 
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import dev.joinscout.dataset.Bundle;
-import dev.joinscout.client.Client;
-import dev.joinscout.client.ClientException;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
 import dev.joinscout.cli.origin.Descriptions;
-import dev.joinscout.lake.Disk;
 import dev.joinscout.cli.origin.Fetched;
 import dev.joinscout.cli.origin.FileOrigin;
-import dev.joinscout.table.source.Formats;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.io.IOException;
-import tools.jackson.databind.JsonNode;
-import dev.joinscout.dataset.Label;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.joinscout.cli.origin.Origin;
+import dev.joinscout.client.Client;
+import dev.joinscout.client.ClientException;
 import dev.joinscout.client.Parameters;
-import java.nio.file.Path;
-import java.util.function.Predicate;
+import dev.joinscout.dataset.Bundle;
+import dev.joinscout.dataset.Label;
+import dev.joinscout.lake.Disk;
 import dev.joinscout.table.ReadLimits;
 import dev.joinscout.table.ReadOptions;
-import java.util.Set;
-import java.util.stream.Stream;
 import dev.joinscout.table.TableException;
+import dev.joinscout.table.source.Formats;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** Brings the catalog up to date with one table at a time. It is safe for any number of threads. */
 final class Indexer {
@@ -41,7 +41,13 @@ final class Indexer {
   private final Sender sender;
 
   /** What became of a dataset. */
-  enum Change { ADDED, REPLACED, RETAGGED, UNCHANGED, REMOVED }
+  enum Change {
+    ADDED,
+    REPLACED,
+    RETAGGED,
+    UNCHANGED,
+    REMOVED
+  }
 
   /** What became of a dataset, and what the service warned of in reading it. */
   record Done(String name, Change change, List<String> warnings) {}
@@ -54,7 +60,16 @@ final class Indexer {
    * @param prune whether to remove the datasets of sheets that a workbook has lost
    * @param dryRun whether to change nothing
    */
-  record Wishes(String prefix, List<String> tags, List<String> methods, @Nullable Integer depth, ReadOptions reading, boolean local, boolean force, boolean prune, boolean dryRun) {}
+  record Wishes(
+      String prefix,
+      List<String> tags,
+      List<String> methods,
+      @Nullable Integer depth,
+      ReadOptions reading,
+      boolean local,
+      boolean force,
+      boolean prune,
+      boolean dryRun) {}
 
   Indexer(Client client, Wishes wishes) {
     this.client = client;
@@ -64,15 +79,27 @@ final class Indexer {
 
   /** A table is named by its path, and a bundle on disk keeps the name that it holds. */
   String name(Origin origin) throws IOException {
-    Path file = origin instanceof FileOrigin found && found.bucket() == null && !found.table().folder() ? Disk.pathOf(found.table().entry()) : null;
-    return Label.named(wishes.prefix() + (file != null && Bundle.isBundle(file) ? sender.nameInBundle(file) : origin.name())).name();
+    Path file =
+        origin instanceof FileOrigin found && found.bucket() == null && !found.table().folder()
+            ? Disk.pathOf(found.table().entry())
+            : null;
+    return Label.named(
+            wishes.prefix()
+                + (file != null && Bundle.isBundle(file)
+                    ? sender.nameInBundle(file)
+                    : origin.name()))
+        .name();
   }
 
   /** Stores a table, or each sheet of a workbook, unless the catalog has it as it is. */
   void index(Origin origin, String name, Consumer<Done> report) throws IOException {
     Optional<JsonNode> old = client.named(name);
     String version = origin.version();
-    if (old.isPresent() && version != null && version.equals(Answers.text(old.get().path("sourceVersion"))) && isAsWished(old.get()) && Rereading.isSettled(old.get(), wishes.reading())) {
+    if (old.isPresent()
+        && version != null
+        && version.equals(Answers.text(old.get().path("sourceVersion")))
+        && isAsWished(old.get())
+        && Rereading.isSettled(old.get(), wishes.reading())) {
       report.accept(relabel(old.get(), Map.of()));
       otherSheets(old.get(), origin).forEach(sheet -> report.accept(relabel(sheet, Map.of())));
       return;
@@ -81,25 +108,44 @@ final class Indexer {
       Path file = table.file();
       if (file != null && Bundle.isBundle(file)) {
         // A bundle's own checksum is not stored, so it is always sent.
-        report.accept(sent(name, old, wishes.dryRun() ? null : sender.sendBundle(file, name, wishes.tags())));
+        report.accept(
+            sent(name, old, wishes.dryRun() ? null : sender.sendBundle(file, name, wishes.tags())));
         return;
       }
-      List<String> sheets = file == null || wishes.reading().sheet() != null ? List.of() : Formats.sheets(file, ReadLimits.defaults());
+      List<String> sheets =
+          file == null || wishes.reading().sheet() != null
+              ? List.of()
+              : Formats.sheets(file, ReadLimits.defaults());
       Set<String> kept = new HashSet<>();
       List<RuntimeException> refusals = new ArrayList<>();
       for (String sheet : sheets.stream().skip(1).toList()) {
         String own = Label.named(name + SHEET + sheet).name();
         kept.add(own);
         try {
-          report.accept(store(new Job(origin, table, own, wishes.reading().withSheet(sheet), version), client.named(own)));
+          report.accept(
+              store(
+                  new Job(origin, table, own, wishes.reading().withSheet(sheet), version),
+                  client.named(own)));
         } catch (ClientException | TableException e) {
-          refusals.add(e instanceof ClientException refusal && refusal.affectsEveryRequest() ? e : new IllegalArgumentException("Its sheet \"" + sheet + "\": " + e.getMessage(), e));
+          refusals.add(
+              e instanceof ClientException refusal && refusal.affectsEveryRequest()
+                  ? e
+                  : new IllegalArgumentException(
+                      "Its sheet \"" + sheet + "\": " + e.getMessage(), e));
         }
       }
-      // The first sheet's version vouches for the others, so it is stored last, and only if they are.
-      report.accept(store(new Job(origin, table, name, wishes.reading(), refusals.isEmpty() ? version : null), old));
+      // The first sheet's version vouches for the others, so it is stored last, and only if they
+      // are.
+      report.accept(
+          store(
+              new Job(origin, table, name, wishes.reading(), refusals.isEmpty() ? version : null),
+              old));
       if (wishes.prune() && !sheets.isEmpty()) {
-        old.stream().flatMap(first -> otherSheets(first, origin)).filter(sheet -> !kept.contains(Answers.name(sheet))).map(this::remove).forEach(report);
+        old.stream()
+            .flatMap(first -> otherSheets(first, origin))
+            .filter(sheet -> !kept.contains(Answers.name(sheet)))
+            .map(this::remove)
+            .forEach(report);
       }
       if (!refusals.isEmpty()) {
         throw refusals.get(0);
@@ -107,10 +153,14 @@ final class Indexer {
     }
   }
 
-  private record Job(Origin origin, Fetched table, String name, ReadOptions reading, @Nullable String version) {}
+  private record Job(
+      Origin origin, Fetched table, String name, ReadOptions reading, @Nullable String version) {}
 
   private Done store(Job job, Optional<JsonNode> old) throws IOException {
-    boolean same = old.isPresent() && isAsWished(old.get()) && Answers.text(old.get().path("sha256")).equals(job.table().sha256());
+    boolean same =
+        old.isPresent()
+            && isAsWished(old.get())
+            && Answers.text(old.get().path("sha256")).equals(job.table().sha256());
     if (same && !Rereading.gains(old.get(), job.reading(), job.table().rows())) {
       return relabel(old.get(), labelOf(job, old.get()));
     }
@@ -126,36 +176,60 @@ final class Indexer {
   }
 
   private static Done sent(String name, Optional<JsonNode> old, @Nullable JsonNode dataset) {
-    List<String> warnings = dataset == null ? List.of() : dataset.path("warnings").valueStream().map(warning -> warning.path("message").asString()).toList();
+    List<String> warnings =
+        dataset == null
+            ? List.of()
+            : dataset
+                .path("warnings")
+                .valueStream()
+                .map(warning -> warning.path("message").asString())
+                .toList();
     return new Done(name, old.isPresent() ? Change.REPLACED : Change.ADDED, warnings);
   }
 
   private boolean isAsWished(JsonNode dataset) {
-    return !wishes.force() && Answers.texts(dataset.path("methods")).containsAll(sender.methods())
+    return !wishes.force()
+        && Answers.texts(dataset.path("methods")).containsAll(sender.methods())
         && (wishes.depth() == null || wishes.depth() == dataset.at("/recipe/depth").asInt(0));
   }
 
   private Stream<JsonNode> otherSheets(JsonNode first, Origin origin) {
     String start = Answers.name(first) + SHEET;
-    return !first.at("/format/sheet").isString() ? Stream.empty()
-        : client.list(Parameters.NONE.with("q", start)).stream().filter(each -> Answers.name(each).startsWith(start) && Answers.text(each.path("source")).equals(origin.source()));
+    return !first.at("/format/sheet").isString()
+        ? Stream.empty()
+        : client.list(Parameters.NONE.with("q", start)).stream()
+            .filter(
+                each ->
+                    Answers.name(each).startsWith(start)
+                        && Answers.text(each.path("source")).equals(origin.source()));
   }
 
   /** The fields in which a dataset's label differs from what its origin says. */
   private static Map<String, Object> labelOf(Job job, JsonNode dataset) {
     Map<String, Object> changes = new HashMap<>();
     Descriptions descriptions = job.table().descriptions();
-    BiConsumer<String, @Nullable String> set = (field, text) -> {
-      if (text != null && !text.equals(Answers.text(dataset.path(field)))) {
-        changes.put(field, text);
-      }
-    };
+    BiConsumer<String, @Nullable String> set =
+        (field, text) -> {
+          if (text != null && !text.equals(Answers.text(dataset.path(field)))) {
+            changes.put(field, text);
+          }
+        };
     set.accept("source", job.origin().source());
     set.accept("sourceVersion", job.version());
     set.accept("description", descriptions.table());
     Map<String, String> columns = new HashMap<>(descriptions.columns());
-    columns.keySet().retainAll(dataset.path("columns").valueStream().map(Answers::name).collect(Collectors.toSet()));
-    columns.entrySet().removeIf(column -> column.getValue().equals(Answers.text(dataset.path("columnDescriptions").path(column.getKey()))));
+    columns
+        .keySet()
+        .retainAll(
+            dataset.path("columns").valueStream().map(Answers::name).collect(Collectors.toSet()));
+    columns
+        .entrySet()
+        .removeIf(
+            column ->
+                column
+                    .getValue()
+                    .equals(
+                        Answers.text(dataset.path("columnDescriptions").path(column.getKey()))));
     if (!columns.isEmpty()) {
       changes.put("columnDescriptions", columns);
     }
@@ -164,19 +238,26 @@ final class Indexer {
 
   private Done relabel(JsonNode dataset, Map<String, Object> fields) {
     Map<String, Object> changes = new HashMap<>(fields);
-    if (!wishes.tags().isEmpty() && !Set.copyOf(wishes.tags()).equals(Set.copyOf(Answers.texts(dataset.path("tags"))))) {
+    if (!wishes.tags().isEmpty()
+        && !Set.copyOf(wishes.tags()).equals(Set.copyOf(Answers.texts(dataset.path("tags"))))) {
       changes.put("tags", wishes.tags());
     }
     if (!changes.isEmpty() && !wishes.dryRun()) {
       client.patch(Answers.id(dataset), changes);
     }
-    return new Done(Answers.name(dataset), changes.containsKey("tags") ? Change.RETAGGED : Change.UNCHANGED, List.of());
+    return new Done(
+        Answers.name(dataset),
+        changes.containsKey("tags") ? Change.RETAGGED : Change.UNCHANGED,
+        List.of());
   }
 
   /** Removes the datasets under the prefix whose sources are gone. */
   void prune(Predicate<String> isGone, Consumer<Done> report) {
     client.list(Parameters.NONE).stream()
-        .filter(dataset -> Answers.name(dataset).startsWith(wishes.prefix()) && isGone.test(Answers.text(dataset.path("source"))))
+        .filter(
+            dataset ->
+                Answers.name(dataset).startsWith(wishes.prefix())
+                    && isGone.test(Answers.text(dataset.path("source"))))
         .map(this::remove)
         .forEach(report);
   }

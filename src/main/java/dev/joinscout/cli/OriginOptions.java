@@ -1,34 +1,51 @@
 package dev.joinscout.cli;
 
-import java.util.ArrayList;
 import dev.joinscout.cli.origin.Bucket;
 import dev.joinscout.cli.origin.FileOrigin;
+import dev.joinscout.cli.origin.Inventory;
+import dev.joinscout.cli.origin.Warehouse;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.net.URI;
-
 import picocli.CommandLine.Option;
-import dev.joinscout.cli.origin.Warehouse;
-import dev.joinscout.cli.origin.Inventory;
+
 /** The options that say how a bucket or a database is reached. */
 final class OriginOptions {
-  @Option(names = "--endpoint", paramLabel = "URL", description = "An S3-compatible store, in place of Amazon's.")
+  @Option(
+      names = "--endpoint",
+      paramLabel = "URL",
+      description = "An S3-compatible store, in place of Amazon's.")
   @Nullable URI endpoint;
 
   @Option(names = "--schema", paramLabel = "NAME", description = "Only this schema of a database.")
   List<String> schemas = new ArrayList<>();
 
-  @Option(names = "--table", paramLabel = "NAME", description = "Only this table or view of a database.")
+  @Option(
+      names = "--table",
+      paramLabel = "NAME",
+      description = "Only this table or view of a database.")
   List<String> tables = new ArrayList<>();
 
-  @Option(names = "--driver", paramLabel = "JAR", description = "The JDBC driver of a database other than PostgreSQL.")
+  @Option(
+      names = "--driver",
+      paramLabel = "JAR",
+      description = "The JDBC driver of a database other than PostgreSQL.")
   List<Path> drivers = new ArrayList<>();
 
   Inventory list(String path, Map<String, String> environment) {
     if (path.startsWith("jdbc:")) {
-      return Warehouse.list(path, new Warehouse.Choice(schemas, tables, drivers, environment.getOrDefault("JOINSCOUT_SOURCE_PASSWORD", path.startsWith("jdbc:postgresql:") ? environment.get("PGPASSWORD") : null)));
+      return Warehouse.list(
+          path,
+          new Warehouse.Choice(
+              schemas,
+              tables,
+              drivers,
+              environment.getOrDefault(
+                  "JOINSCOUT_SOURCE_PASSWORD",
+                  path.startsWith("jdbc:postgresql:") ? environment.get("PGPASSWORD") : null)));
     }
     return Bucket.isNamedBy(path) ? Bucket.list(path, endpoint) : FileOrigin.onDisk(path);
   }

@@ -1,18 +1,15 @@
 package dev.joinscout.cli;
 
 import dev.joinscout.cli.origin.Fetched;
-import java.io.IOException;
-import dev.joinscout.table.Table;
-import dev.joinscout.table.TableException;
-
 import dev.joinscout.dataset.Recipe;
 import dev.joinscout.table.Profile;
 import dev.joinscout.table.ReadOptions;
+import dev.joinscout.table.Table;
+import dev.joinscout.table.TableException;
+import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -33,7 +30,8 @@ final class Rereading {
    */
   static boolean isSettled(JsonNode dataset, ReadOptions wished) {
     Recipe stored = recipeOf(dataset);
-    return wished.equals(ReadOptions.DEFAULT) || (stored.reader() >= Recipe.READER && stored.readOptions().equals(wished));
+    return wished.equals(ReadOptions.DEFAULT)
+        || (stored.reader() >= Recipe.READER && stored.readOptions().equals(wished));
   }
 
   /** Whether other options, or a newer reader, would make something else of the table. */

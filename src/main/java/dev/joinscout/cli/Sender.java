@@ -1,23 +1,23 @@
 package dev.joinscout.cli;
 
-import dev.joinscout.dataset.Bundle;
+import dev.joinscout.cli.origin.Fetched;
 import dev.joinscout.client.Client;
+import dev.joinscout.client.Parameters;
+import dev.joinscout.dataset.Bundle;
 import dev.joinscout.dataset.DatasetSketches;
+import dev.joinscout.dataset.Label;
+import dev.joinscout.dataset.Recipe;
 import dev.joinscout.sketch.Families;
 import dev.joinscout.sketch.Family;
-import dev.joinscout.cli.origin.Fetched;
-import java.nio.file.Files;
-import java.io.IOException;
-import tools.jackson.databind.JsonNode;
-import dev.joinscout.dataset.Label;
-import java.util.List;
-import java.io.OutputStream;
-import dev.joinscout.client.Parameters;
-import java.nio.file.Path;
 import dev.joinscout.table.ReadOptions;
-import dev.joinscout.dataset.Recipe;
-import java.util.stream.Stream;
 import dev.joinscout.table.Table;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
 
 /** Gets a table into the catalog: as its file, or sketched on this machine. */
 final class Sender {
@@ -31,7 +31,13 @@ final class Sender {
     this.client = client;
     this.wishes = wishes;
     this.families = new Families(sketching.settings());
-    this.wanted = families.storedWith(Stream.concat(sketching.methods().stream(), wishes.methods().stream()).toList()).stream().map(Family::name).toList();
+    this.wanted =
+        families
+            .storedWith(
+                Stream.concat(sketching.methods().stream(), wishes.methods().stream()).toList())
+            .stream()
+            .map(Family::name)
+            .toList();
   }
 
   /** The families in which every table is to be sketched. */
@@ -51,13 +57,25 @@ final class Sender {
   JsonNode send(Fetched table, String name, String source, ReadOptions reading) throws IOException {
     Path file = table.file();
     if (file != null && !wishes.local()) {
-      return client.store(file, Parameters.NONE.with("name", name).with("tag", wishes.tags()).with("source", source).with(reading).with("method", wishes.methods()).with("depth", wishes.depth()));
+      return client.store(
+          file,
+          Parameters.NONE
+              .with("name", name)
+              .with("tag", wishes.tags())
+              .with("source", source)
+              .with(reading)
+              .with("method", wishes.methods())
+              .with("depth", wishes.depth()));
     }
     Recipe recipe = Recipe.of(reading, wishes.depth());
     Path bundle = Files.createTempFile("joinscout-", Bundle.EXTENSION);
     try {
-      try (Table read = table.rows().read(reading); OutputStream out = Files.newOutputStream(bundle)) {
-        Bundle.write(new Label(name, null, List.of(), table.sha256()).withSource(source, null), DatasetSketches.of(read, recipe.applyTo(families).storedWith(wanted), recipe), out);
+      try (Table read = table.rows().read(reading);
+          OutputStream out = Files.newOutputStream(bundle)) {
+        Bundle.write(
+            new Label(name, null, List.of(), table.sha256()).withSource(source, null),
+            DatasetSketches.of(read, recipe.applyTo(families).storedWith(wanted), recipe),
+            out);
       }
       return sendBundle(bundle, name, wishes.tags());
     } finally {

@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
 
 /** Where each of a table's keys lies: which thing it is about, and in which period. */
 public final class Coordinates {
+  /** Greater integers are identifiers, and steps from them would overflow. */
+  private static final double FURTHEST_STEP = 0x1p53;
+
   /** What became of a key. */
   public enum Standing {
     /** It is a member of its domain, and in step with its cadence. */
@@ -76,7 +79,11 @@ public final class Coordinates {
             && spelled.periods() == null
             && !meaning.isListed()
             && side.spellings().stream()
-                .allMatch(each -> each.size() == 1 && each.first().isInteger());
+                .allMatch(
+                    each ->
+                        each.size() == 1
+                            && each.first().isInteger()
+                            && Math.abs((double) each.first().position()) < FURTHEST_STEP);
     var steps = new Meaning(null, Meaning.Form.NUMBERS, Set.of(), Cadence.asWritten(Period.STEP));
     return integers
         ? Optional.of(

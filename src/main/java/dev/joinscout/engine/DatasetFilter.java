@@ -1,12 +1,10 @@
 package dev.joinscout.engine;
 
-import dev.joinscout.table.KeyProfile;
-import org.jspecify.annotations.Nullable;
-
 import dev.joinscout.api.Internal;
 import dev.joinscout.index.IndexedDataset;
 import dev.joinscout.index.SearchIndex;
 import dev.joinscout.index.Snapshot;
+import dev.joinscout.table.KeyProfile;
 import dev.joinscout.table.Warning;
 import dev.joinscout.table.cell.Text;
 import java.io.Serializable;
@@ -17,6 +15,7 @@ import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which datasets a search considers.
@@ -41,11 +40,13 @@ public record DatasetFilter(Set<String> tags, Set<String> excluded) implements S
     query.dataset().ifPresent(ids::add);
     String measured = query.measuredKey();
     boolean numbers = query.key().kind().equals("number");
-    return dataset -> (tags.isEmpty() || dataset.tags().containsAll(tags))
-        && (ids.isEmpty() || !ids.contains(dataset.id()))
-        && (excluded.isEmpty() || !excluded.contains(dataset.name()))
-        && (measured == null || dataset.keys().stream().anyMatch(key -> isNamed(key.profile(), measured)))
-        && (!numbers || isNamed(query.key(), dataset.measuredKey()));
+    return dataset ->
+        (tags.isEmpty() || dataset.tags().containsAll(tags))
+            && (ids.isEmpty() || !ids.contains(dataset.id()))
+            && (excluded.isEmpty() || !excluded.contains(dataset.name()))
+            && (measured == null
+                || dataset.keys().stream().anyMatch(key -> isNamed(key.profile(), measured)))
+            && (!numbers || isNamed(query.key(), dataset.measuredKey()));
   }
 
   /** Incomes equal ZIP codes by chance, so a key of measurements meets only its namesakes. */

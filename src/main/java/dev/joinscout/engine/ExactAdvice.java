@@ -1,7 +1,6 @@
 package dev.joinscout.engine;
 
 import dev.joinscout.align.Frame;
-
 import dev.joinscout.align.Grid;
 import dev.joinscout.align.Link;
 import dev.joinscout.align.Links;
@@ -40,9 +39,12 @@ record ExactAdvice(Snapshot index, Query query, SearchOptions options, Grid grid
     candidates.tables().forEach(table -> reached.add(table.dataset()));
     Links links = lake.links(List.of(grid.matching(Match.MEANING)), 0);
     List<String> more =
-        index.<IndexedDataset>survey(List.of(query.key().kind(), grid.meaning()), this::writtenOtherwise).stream().filter(dataset -> !reached.contains(dataset))
+        index
+            .<IndexedDataset>survey(
+                List.of(query.key().kind(), grid.meaning()), this::writtenOtherwise)
+            .stream()
+            .filter(dataset -> !reached.contains(dataset))
             .filter(options.filter().test(query))
-            
             .filter(dataset -> !links.to(dataset, Link::showsMatch).isEmpty())
             .limit(EXAMPLES)
             .map(IndexedDataset::name)
@@ -57,7 +59,10 @@ record ExactAdvice(Snapshot index, Query query, SearchOptions options, Grid grid
   }
 
   private List<IndexedDataset> writtenOtherwise() {
-    return index.datasets().filter(dataset -> dataset.keys().stream().anyMatch(this::isWrittenOtherwise)).toList();
+    return index
+        .datasets()
+        .filter(dataset -> dataset.keys().stream().anyMatch(this::isWrittenOtherwise))
+        .toList();
   }
 
   /** Equal days and equal plain integers have one spelling, so there the search has said all. */
@@ -65,7 +70,11 @@ record ExactAdvice(Snapshot index, Query query, SearchOptions options, Grid grid
     String kind = table.profile().kind();
     boolean sameKind = kind.equals(query.key().kind());
     return grid.meaning().isListed()
-        ? Frame.between(grid.meaning(), table.meaning()) != null && (!sameKind || !grid.frame().isSeries() || kind.equals("text") || !table.meaning().equals(grid.meaning()))
+        ? Frame.between(grid.meaning(), table.meaning()) != null
+            && (!sameKind
+                || !grid.frame().isSeries()
+                || kind.equals("text")
+                || !table.meaning().equals(grid.meaning()))
         : table.profile().spellings() != null;
   }
 }

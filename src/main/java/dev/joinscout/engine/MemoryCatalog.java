@@ -61,7 +61,9 @@ public final class MemoryCatalog {
                 datasets.size() - 1,
                 label,
                 dataset.methods(),
-                dataset.profile(), dataset.recipe().depth(), heads)));
+                dataset.profile(),
+                dataset.recipe().depth(),
+                heads)));
     index.compact();
   }
 

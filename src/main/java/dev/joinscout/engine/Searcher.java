@@ -1,9 +1,5 @@
 package dev.joinscout.engine;
 
-import java.util.stream.Collectors;
-import java.util.Set;
-import java.util.UUID;
-
 import dev.joinscout.align.Alignment;
 import dev.joinscout.align.Alignments;
 import dev.joinscout.align.Grid;
@@ -25,7 +21,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Answers searches against an index and the store behind it. Safe for many threads. */
 public final class Searcher {
@@ -109,13 +108,20 @@ public final class Searcher {
     warnings.addAll(new Report(query, options, ranking).warnings(found.results(), searched));
     warnings.addAll(found.warnings());
     warnings.addAll(options.filter().warnings(index));
-    Set<UUID> shown = found.results().stream().map(result -> result.dataset().id()).collect(Collectors.toSet());
+    Set<UUID> shown =
+        found.results().stream().map(result -> result.dataset().id()).collect(Collectors.toSet());
     return new SearchResults(
         query.describe(),
         family.name(),
         ranking.statistic().label(),
         searched,
-        found.results(), ThinSamples.mend(warnings, index, options.filter().test(query).and(dataset -> !shown.contains(dataset.id())), query.key(), families.settings().depth()));
+        found.results(),
+        ThinSamples.mend(
+            warnings,
+            index,
+            options.filter().test(query).and(dataset -> !shown.contains(dataset.id())),
+            query.key(),
+            families.settings().depth()));
   }
 
   private Found byMeaning(

@@ -1,7 +1,5 @@
 package dev.joinscout.explain;
 
-import dev.joinscout.engine.ThinSamples;
-
 import dev.joinscout.align.Frame;
 import dev.joinscout.align.Grid;
 import dev.joinscout.align.StoredColumn;
@@ -14,6 +12,7 @@ import dev.joinscout.engine.Query;
 import dev.joinscout.engine.QueryException;
 import dev.joinscout.engine.QuerySummary;
 import dev.joinscout.engine.Searcher;
+import dev.joinscout.engine.ThinSamples;
 import dev.joinscout.index.Snapshot;
 import dev.joinscout.table.Warning;
 import dev.joinscout.table.cell.Text;
@@ -199,7 +198,13 @@ public final class Explainer {
           outcome.given(),
           outcome.leads(),
           outcome.copies(),
-          options.filter().searched(index, attempt.joinable(), outcome.compared(), true), ThinSamples.mend(warnings, index, options.filter().test(query), grid.key(), lake.families().settings().depth()));
+          options.filter().searched(index, attempt.joinable(), outcome.compared(), true),
+          ThinSamples.mend(
+              warnings,
+              index,
+              options.filter().test(query),
+              grid.key(),
+              lake.families().settings().depth()));
     }
   }
 }

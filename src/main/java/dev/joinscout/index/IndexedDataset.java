@@ -1,20 +1,18 @@
 package dev.joinscout.index;
 
-import java.util.Optional;
-
-import dev.joinscout.table.Format;
 import dev.joinscout.api.Internal;
-import org.jspecify.annotations.Nullable;
-import dev.joinscout.table.Profile;
-
 import dev.joinscout.dataset.Label;
 import dev.joinscout.sketch.Families;
 import dev.joinscout.sketch.Sketch;
 import dev.joinscout.sketch.priority.SampledColumn;
+import dev.joinscout.table.Format;
 import dev.joinscout.table.KeyProfile;
+import dev.joinscout.table.Profile;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One version of a dataset, as a search index holds it. */
 public final class IndexedDataset {
@@ -47,12 +45,32 @@ public final class IndexedDataset {
       long rows,
       List<KeyProfile> keys,
       List<List<SampledColumn>> heads) {
-    this(id, revision, label, methods, new Profile(rows, new Format("memory", null, null, 0, null, null), List.of(), keys, List.of(), List.of()), null, heads);
+    this(
+        id,
+        revision,
+        label,
+        methods,
+        new Profile(
+            rows,
+            new Format("memory", null, null, 0, null, null),
+            List.of(),
+            keys,
+            List.of(),
+            List.of()),
+        null,
+        heads);
   }
 
   /** A dataset as its profile describes it. */
   @Internal
-  public IndexedDataset(UUID id, long revision, Label label, List<String> methods, Profile profile, @Nullable Integer depth, List<List<SampledColumn>> heads) {
+  public IndexedDataset(
+      UUID id,
+      long revision,
+      Label label,
+      List<String> methods,
+      Profile profile,
+      @Nullable Integer depth,
+      List<List<SampledColumn>> heads) {
     this.depth = depth;
     this.measuredKey = profile.measuredKey();
     this.id = id;
@@ -61,7 +79,8 @@ public final class IndexedDataset {
     this.rows = profile.rows();
     this.methods = methods.stream().map(String::intern).toList();
     this.keys =
-        IntStream.range(0, profile.keys().size()).mapToObj(k -> new IndexedKey(this, k, profile.keys().get(k), heads.get(k)))
+        IntStream.range(0, profile.keys().size())
+            .mapToObj(k -> new IndexedKey(this, k, profile.keys().get(k), heads.get(k)))
             .toList();
   }
 

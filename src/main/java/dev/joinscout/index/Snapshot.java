@@ -1,14 +1,13 @@
 package dev.joinscout.index;
 
-import java.util.concurrent.ConcurrentHashMap;
 import dev.joinscout.api.Internal;
-import java.util.Map;
-import java.util.function.Supplier;
-
 import dev.joinscout.table.KeyRange;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

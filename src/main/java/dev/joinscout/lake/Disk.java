@@ -1,18 +1,17 @@
 package dev.joinscout.lake;
 
-import java.nio.file.attribute.BasicFileAttributes;
+import dev.joinscout.api.Internal;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.Files;
-import java.io.IOException;
-import dev.joinscout.api.Internal;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Objects;
-import java.nio.file.Path;
-import java.nio.channels.SeekableByteChannel;
 import java.util.stream.Stream;
 import org.apache.parquet.format.Type;
-import java.net.URI;
-import java.io.UncheckedIOException;
 
 /** This machine's files. Links are followed. */
 @Internal
@@ -25,7 +24,8 @@ public final class Disk implements Store {
   /** The entry for a path. A URI reads a name's bytes as UTF-8, whatever the locale. */
   public static Entry entryOf(Path path) {
     URI uri = path.toAbsolutePath().normalize().toUri();
-    Type type = Files.isRegularFile(path) ? Type.FILE : Files.isDirectory(path) ? Type.FOLDER : Type.OTHER;
+    Type type =
+        Files.isRegularFile(path) ? Type.FILE : Files.isDirectory(path) ? Type.FOLDER : Type.OTHER;
     long bytes;
     try {
       bytes = type == Type.FILE ? Files.size(path) : 0;
@@ -34,7 +34,8 @@ public final class Disk implements Store {
       type = Type.OTHER;
     }
     String name = uri.getPath().replaceFirst("(?s).*/(?=.)", "").replace("/", "");
-    return new Entry(uri.toString().replaceFirst("(?<=[^/])/$", ""), path.toString(), name, type, bytes);
+    return new Entry(
+        uri.toString().replaceFirst("(?<=[^/])/$", ""), path.toString(), name, type, bytes);
   }
 
   @Override
@@ -46,17 +47,26 @@ public final class Disk implements Store {
   @Override
   public List<Entry> list(Entry folder) throws IOException {
     Path path = pathOf(folder);
-    for (Path above = path.getParent(); Files.isSymbolicLink(path) && above != null; above = above.getParent()) {
+    for (Path above = path.getParent();
+        Files.isSymbolicLink(path) && above != null;
+        above = above.getParent()) {
       if (Files.isSameFile(above, path)) {
         throw new FileSystemLoopException(folder.shown());
       }
     }
     try (Stream<Path> all = Files.list(path)) {
-      return all.map(Disk::entryOf).map(entry -> new Entry(entry.uri(), folder.shown() + "/" + entry.name(), entry.name(), entry.type(), entry.bytes())).toList();
+      return all.map(Disk::entryOf)
+          .map(
+              entry ->
+                  new Entry(
+                      entry.uri(),
+                      folder.shown() + "/" + entry.name(),
+                      entry.name(),
+                      entry.type(),
+                      entry.bytes()))
+          .toList();
     } catch (UncheckedIOException e) {
       throw Objects.requireNonNull(e.getCause());
     }
   }
-
-  
 }

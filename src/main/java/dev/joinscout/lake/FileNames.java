@@ -13,13 +13,16 @@ public final class FileNames {
   /** The file that describes the tables beside it. */
   static final String DATA_PACKAGE = "datapackage.json";
 
-  private static final Pattern HIDDEN = Pattern.compile("(?s)(\\.|~\\$).*|_(SUCCESS|temporary|(common_)?metadata|started_.*|committed_.*)|__MACOSX|Thumbs\\.db|desktop\\.ini");
-  private static final Pattern DOCUMENT = Pattern.compile(
-      "(?is)(readme|licen[cs]e|copying|notice|changelog|authors|makefile|dockerfile)(\\.txt)?"
-          + "|.*\\.(md|markdown|rst|adoc|tex|pdf|docx?|odt|rtf|pptx?|html?|css"
-          + "|png|jpe?g|gif|svg|webp|tiff?|ico|mp[34]"
-          + "|json|geojson|xml|ya?ml|toml|ini|cfg|properties|lock|crc|md5|sha256"
-          + "|py|pyc|ipynb|r|rmd|js|java|class|jar|scala|sh|bat|sql)");
+  private static final Pattern HIDDEN =
+      Pattern.compile(
+          "(?s)(\\.|~\\$).*|_(SUCCESS|temporary|(common_)?metadata|started_.*|committed_.*)|__MACOSX|Thumbs\\.db|desktop\\.ini");
+  private static final Pattern DOCUMENT =
+      Pattern.compile(
+          "(?is)(readme|licen[cs]e|copying|notice|changelog|authors|makefile|dockerfile)(\\.txt)?"
+              + "|.*\\.(md|markdown|rst|adoc|tex|pdf|docx?|odt|rtf|pptx?|html?|css"
+              + "|png|jpe?g|gif|svg|webp|tiff?|ico|mp[34]"
+              + "|json|geojson|xml|ya?ml|toml|ini|cfg|properties|lock|crc|md5|sha256"
+              + "|py|pyc|ipynb|r|rmd|js|java|class|jar|scala|sh|bat|sql)");
 
   private FileNames() {}
 
@@ -35,6 +38,8 @@ public final class FileNames {
 
   /** Whether only a document's content can tell if it is a table. */
   static boolean mayBeTable(String name) {
-    return name.toLowerCase(Locale.ROOT).endsWith(".json") && !name.equals(DATA_PACKAGE) && !isHidden(name);
+    return name.toLowerCase(Locale.ROOT).endsWith(".json")
+        && !name.equals(DATA_PACKAGE)
+        && !isHidden(name);
   }
 }

@@ -1,7 +1,6 @@
 package dev.joinscout.lake;
 
 import dev.joinscout.api.Internal;
-
 import dev.joinscout.table.ReadOptions;
 import dev.joinscout.table.TableException;
 import dev.joinscout.table.layout.Layout;
@@ -26,7 +25,8 @@ import java.util.stream.Stream;
  * @param header the model's header as written; empty if it has none
  */
 @Internal
-public record FolderColumns(String type, Layout layout, List<String> header, List<String> partitions)
+public record FolderColumns(
+    String type, Layout layout, List<String> header, List<String> partitions)
     implements Serializable {
 
   static FolderColumns of(Walk.Table table, Source model, ReadOptions options) throws IOException {

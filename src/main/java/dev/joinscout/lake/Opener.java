@@ -1,7 +1,7 @@
 package dev.joinscout.lake;
 
-import java.io.IOException;
 import dev.joinscout.api.Internal;
+import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
 
 /** Gives the bytes of a store's files. For Spark it must be serializable. */

@@ -1,7 +1,6 @@
 package dev.joinscout.lake;
 
 import dev.joinscout.api.Internal;
-
 import dev.joinscout.table.source.Span;
 import java.io.Serializable;
 

@@ -2,7 +2,6 @@ package dev.joinscout.lake;
 
 import dev.joinscout.api.Internal;
 import dev.joinscout.table.ReadLimits;
-
 import dev.joinscout.table.ReadOptions;
 import dev.joinscout.table.TableException;
 import dev.joinscout.table.source.Block;
@@ -27,7 +26,13 @@ public record SplitReader(Opener files, ReadOptions options, @Nullable FolderCol
   /** The service's limits, but for the size of a file, and for one of several tasks in a JVM. */
   public static ReadLimits limits() {
     ReadLimits usual = ReadLimits.defaults();
-    return new ReadLimits(Long.MAX_VALUE, usual.maxColumns(), usual.maxCellBytes(), Math.min(usual.memoryBudget(), 256L << 20), usual.spillDirectory(), 1);
+    return new ReadLimits(
+        Long.MAX_VALUE,
+        usual.maxColumns(),
+        usual.maxCellBytes(),
+        Math.min(usual.memoryBudget(), 256L << 20),
+        usual.spillDirectory(),
+        1);
   }
 
   /** Cuts a file into spans of about so many bytes. */
@@ -80,7 +85,8 @@ public record SplitReader(Opener files, ReadOptions options, @Nullable FolderCol
       try {
         raw.forEach(folder.feeding(split, source, sink));
       } catch (TableException e) {
-        throw TableException.unreadable(e.code(), split.file().entry().shown() + ": " + e.getMessage());
+        throw TableException.unreadable(
+            e.code(), split.file().entry().shown() + ": " + e.getMessage());
       }
     };
   }

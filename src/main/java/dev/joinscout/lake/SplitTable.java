@@ -1,7 +1,6 @@
 package dev.joinscout.lake;
 
 import dev.joinscout.api.Internal;
-
 import dev.joinscout.table.Format;
 import dev.joinscout.table.ReadOptions;
 import dev.joinscout.table.TableException;
@@ -30,14 +29,19 @@ public record SplitTable(SplitReader reader, List<Split> splits, Source model) i
   }
 
   /** A table that one machine reads, file after file. */
-  public static SplitTable whole(Walk.Table table, Opener files, ReadOptions options) throws IOException {
-    return of(table, files, options, (reader, parts) -> {
-      List<List<Span>> spans = new ArrayList<>();
-      for (Walk.File file : parts) {
-        spans.add(reader.cut(file, Long.MAX_VALUE));
-      }
-      return spans;
-    });
+  public static SplitTable whole(Walk.Table table, Opener files, ReadOptions options)
+      throws IOException {
+    return of(
+        table,
+        files,
+        options,
+        (reader, parts) -> {
+          List<List<Span>> spans = new ArrayList<>();
+          for (Walk.File file : parts) {
+            spans.add(reader.cut(file, Long.MAX_VALUE));
+          }
+          return spans;
+        });
   }
 
   /** A table whose files are cut as a cutter sees fit. */
@@ -49,7 +53,9 @@ public record SplitTable(SplitReader reader, List<Split> splits, Source model) i
             .orElseThrow(SplitTable::empty);
     // A part with a row or two says too little about its delimiter.
     String delimiter =
-        Source.of(() -> files.open(largest.entry()), given, SplitReader.limits()).format().delimiter();
+        Source.of(() -> files.open(largest.entry()), given, SplitReader.limits())
+            .format()
+            .delimiter();
     ReadOptions options = given.withDelimiter(delimiter);
     var plain = new SplitReader(files, options, null);
 

@@ -1,17 +1,20 @@
 package dev.joinscout.lake;
 
-import java.io.IOException;
 import dev.joinscout.api.Internal;
-import java.util.List;
-import java.nio.channels.SeekableByteChannel;
+import java.io.IOException;
 import java.io.Serializable;
+import java.util.List;
 
 /** A tree of files: a disk, a bucket, or one of Hadoop's file systems. */
 @Internal
 public interface Store {
   /** What an entry is. */
   @Internal
-  enum Type { FILE, FOLDER, OTHER }
+  enum Type {
+    FILE,
+    FOLDER,
+    OTHER
+  }
 
   /**
    * A file or a folder.
@@ -20,7 +23,8 @@ public interface Store {
    * @param shown what messages call it
    */
   @Internal
-  record Entry(String uri, String shown, String name, Type type, long bytes) implements Serializable {
+  record Entry(String uri, String shown, String name, Type type, long bytes)
+      implements Serializable {
     /** Whether it is an ordinary file. */
     public boolean isFile() {
       return type == Type.FILE;
@@ -32,6 +36,4 @@ public interface Store {
 
   /** All that a folder holds. A listing that is cut short must fail. */
   List<Entry> list(Entry folder) throws IOException;
-
-  
 }

@@ -1,22 +1,23 @@
 package dev.joinscout.lake;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.joinscout.api.Internal;
+import dev.joinscout.table.TableException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.io.IOException;
-import dev.joinscout.api.Internal;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.io.Serializable;
 import java.util.Set;
-import java.util.stream.Stream;
-import dev.joinscout.table.TableException;
 import java.util.TreeMap;
-import java.net.URLDecoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The tables under some paths. Each is named by its path within the folder that was given. */
 @Internal
@@ -46,7 +47,13 @@ public final class Walk {
    * @param doubtful whether its name allows for other things than a table
    */
   @Internal
-  public record Table(String name, Store.Entry entry, List<File> files, Store.@Nullable Entry notes, boolean doubtful) implements Serializable {
+  public record Table(
+      String name,
+      Store.Entry entry,
+      List<File> files,
+      Store.@Nullable Entry notes,
+      boolean doubtful)
+      implements Serializable {
     /** The size of all its files. */
     public long bytes() {
       return files.stream().mapToLong(file -> file.entry().bytes()).sum();
@@ -103,12 +110,22 @@ public final class Walk {
   private void visit(Store.Entry entry, List<String> relative, Store.@Nullable Entry notes) {
     String name = relative.isEmpty() ? entry.name() : String.join("/", relative);
     if (entry.isFile()) {
-      tables.add(new Table(name, entry, List.of(new File(entry, Map.of())), notes, !relative.isEmpty() && FileNames.mayBeTable(entry.name())));
+      tables.add(
+          new Table(
+              name,
+              entry,
+              List.of(new File(entry, Map.of())),
+              notes,
+              !relative.isEmpty() && FileNames.mayBeTable(entry.name())));
       return;
     }
     try {
       List<Store.Entry> all = list(entry, relative.size());
-      Store.Entry own = all.stream().filter(each -> each.name().equals(FileNames.DATA_PACKAGE)).findFirst().orElse(notes);
+      Store.Entry own =
+          all.stream()
+              .filter(each -> each.name().equals(FileNames.DATA_PACKAGE))
+              .findFirst()
+              .orElse(notes);
       if (joinsFolders && isOneTable(entry, all)) {
         List<File> parts = new ArrayList<>();
         collect(all, Map.of(), name + "/", parts);
@@ -139,9 +156,11 @@ public final class Walk {
       throw new IOException("It is a broken link, a pipe or a device.");
     }
     if (depth > DEEPEST) {
-      throw new IOException("It is over " + DEEPEST + " folders deep. Look for a link to a folder above it.");
+      throw new IOException(
+          "It is over " + DEEPEST + " folders deep. Look for a link to a folder above it.");
     }
-    List<Store.Entry> all = store.list(folder).stream().sorted(Comparator.comparing(Store.Entry::name)).toList();
+    List<Store.Entry> all =
+        store.list(folder).stream().sorted(Comparator.comparing(Store.Entry::name)).toList();
     TableLogs.refuse(all, store);
     return all;
   }
@@ -149,16 +168,23 @@ public final class Walk {
   private static boolean isLeftOut(Store.Entry entry) {
     String name = entry.name();
     boolean jsonPart = FileNames.mayBeTable(name) && PART.matcher(name).matches();
-    return FileNames.isHidden(name) || (entry.type() != Store.Type.FOLDER && FileNames.isDocument(name) && !jsonPart);
+    return FileNames.isHidden(name)
+        || (entry.type() != Store.Type.FOLDER && FileNames.isDocument(name) && !jsonPart);
   }
 
   private static boolean isOneTable(Store.Entry folder, List<Store.Entry> all) {
-    List<Store.Entry> data = all.stream().filter(entry -> !isLeftOut(entry) && !entry.name().startsWith("_")).toList();
+    List<Store.Entry> data =
+        all.stream().filter(entry -> !isLeftOut(entry) && !entry.name().startsWith("_")).toList();
     return TABLE_ENDING.matcher(folder.name()).matches()
-        || (!data.isEmpty() && data.stream().allMatch(entry -> (entry.isFile() ? PART : PARTITION).matcher(entry.name()).matches()));
+        || (!data.isEmpty()
+            && data.stream()
+                .allMatch(
+                    entry -> (entry.isFile() ? PART : PARTITION).matcher(entry.name()).matches()));
   }
 
-  private void collect(List<Store.Entry> entries, Map<String, String> partition, String prefix, List<File> parts) throws IOException {
+  private void collect(
+      List<Store.Entry> entries, Map<String, String> partition, String prefix, List<File> parts)
+      throws IOException {
     for (Store.Entry entry : entries) {
       String name = entry.name();
       if (isLeftOut(entry) || (name.startsWith("_") && !name.contains("="))) {
@@ -166,7 +192,11 @@ public final class Walk {
           skip(prefix + name, entry);
         }
       } else if (!entry.isFile()) {
-        collect(list(entry, prefix.chars().filter(c -> c == '/').count()), within(partition, name), prefix + name + "/", parts);
+        collect(
+            list(entry, prefix.chars().filter(c -> c == '/').count()),
+            within(partition, name),
+            prefix + name + "/",
+            parts);
       } else if (entry.bytes() > 0) {
         parts.add(new File(entry, partition));
       }
@@ -184,6 +214,7 @@ public final class Walk {
 
   /** Hive writes {@code %2F} for a slash, but leaves a plus as it is. */
   private static String unescaped(String text) {
-    return URLDecoder.decode(text.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), UTF_8);
+    return URLDecoder.decode(
+        text.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), UTF_8);
   }
 }

@@ -1,5 +1,4 @@
 package dev.joinscout.server;
-import org.springframework.beans.factory.annotation.Value;
 
 import dev.joinscout.http.Parameter;
 import dev.joinscout.http.Route;
@@ -23,6 +22,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springdoc.core.customizers.OpenApiCustomizer;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -32,14 +32,24 @@ class ApiDocument implements OpenApiCustomizer {
   private static final JsonMapper JSON = new JsonMapper();
   private static final Map<Integer, String> PROBLEMS =
       Map.of(
-          400, "A parameter is unknown or not valid",
-          401, "The service wants a key",
-          403, "The key may only read, or the origin is foreign",
-          404, "No such dataset",
-          409, "The name is taken, or a dataset was replaced meanwhile",
-          413, "Past a limit on size",
-          422, "The file cannot be read as asked",
-          503, "Busy, or the database is away, locked or full; retry after Retry-After seconds");
+          400,
+          "A parameter is unknown or not valid",
+          401,
+          "The service wants a key",
+          403,
+          "The key may only read, or the origin is foreign",
+          404,
+          "No such dataset",
+          406,
+          "Accept allows no type that the route gives",
+          409,
+          "The name is taken, or a dataset was replaced meanwhile",
+          413,
+          "Past a limit on size",
+          422,
+          "The file cannot be read as asked",
+          503,
+          "Busy, or the database is away, locked or full; retry after Retry-After seconds");
 
   private final List<Routes> features;
 
@@ -57,7 +67,8 @@ class ApiDocument implements OpenApiCustomizer {
             .title("Joinscout")
             .version("1")
             .description("Which tables join with mine, and what would each join show?"));
-    // A relative address keeps the scheme and host by which the client came, whatever proxy lies between.
+    // A relative address keeps the scheme and host by which the client came, whatever proxy lies
+    // between.
     api.setServers(List.of(new io.swagger.v3.oas.models.servers.Server().url(root)));
     api.getComponents()
         .addSecuritySchemes(
@@ -102,7 +113,7 @@ class ApiDocument implements OpenApiCustomizer {
     if (route.file() != null) {
       operation.requestBody(fileBody(route.file()));
     }
-    Stream.concat(Stream.of(400, 401, 403, 503), route.problems().stream())
+    Stream.concat(Stream.of(400, 401, 403, 406, 503), route.problems().stream())
         .sorted()
         .forEach(
             status -> operation.getResponses().addApiResponse(status.toString(), problem(status)));

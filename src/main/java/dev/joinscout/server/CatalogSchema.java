@@ -1,27 +1,28 @@
 package dev.joinscout.server;
-import org.apache.commons.lang3.exception.ExceptionUtils;
-
-import java.util.ArrayList;
-import org.springframework.context.annotation.Bean;
-import java.sql.Connection;
-import org.apache.commons.lang3.exception.ExceptionUtils;
-import java.util.List;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import dev.joinscout.settings.Settings;
-import dev.joinscout.settings.StartupException;
-import java.sql.Statement;
-import dev.joinscout.table.cell.Text;
 
 import com.zaxxer.hikari.HikariDataSource;
+import dev.joinscout.settings.Settings;
+import dev.joinscout.settings.StartupException;
+import dev.joinscout.table.cell.Text;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.flyway.autoconfigure.FlywayConfigurationCustomizer;
 import org.springframework.boot.flyway.autoconfigure.FlywayMigrationStrategy;
+import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.Environment;
-/** Puts the catalog in the schema that the settings name, and says why if it cannot be made there. */
+
+/**
+ * Puts the catalog in the schema that the settings name, and says why if it cannot be made there.
+ */
 @Configuration(proxyBeanMethods = false)
 class CatalogSchema {
   private static final List<String> OWN_TABLES = List.of("catalog", "dataset", "sketch");
@@ -65,16 +66,25 @@ class CatalogSchema {
     String schema = "";
     try (Connection connection = flyway.getConfiguration().getDataSource().getConnection();
         Statement statement = connection.createStatement();
-        ResultSet rows = statement.executeQuery("select schemaname, tablename from pg_tables where schemaname = current_schema() and tablename <> 'flyway_schema_history' order by 2")) {
+        ResultSet rows =
+            statement.executeQuery(
+                "select schemaname, tablename from pg_tables where schemaname = current_schema() and tablename <> 'flyway_schema_history' order by 2")) {
       while (rows.next()) {
         schema = rows.getString(1);
         tables.add(rows.getString(2));
       }
     } catch (SQLException e) {
-      return new StartupException("The database cannot be opened: " + ExceptionUtils.getRootCause(e).getMessage(), "Check SPRING_DATASOURCE_URL, SPRING_DATASOURCE_USERNAME and SPRING_DATASOURCE_PASSWORD.");
+      return new StartupException(
+          "The database cannot be opened: " + ExceptionUtils.getRootCause(e).getMessage(),
+          "Check SPRING_DATASOURCE_URL, SPRING_DATASOURCE_USERNAME and SPRING_DATASOURCE_PASSWORD.");
     }
     return tables.isEmpty() || tables.containsAll(OWN_TABLES)
-        ? new StartupException("The catalog's tables cannot be made or upgraded: " + failure.getMessage(), "Mend that cause, and start again. Nothing was changed.")
-        : new StartupException("The schema %s holds another program's tables: %s.".formatted(Text.quoted(schema), Text.listed(tables)), "Set JOINSCOUT_SCHEMA=joinscout to keep the catalog in a schema of its own.");
+        ? new StartupException(
+            "The catalog's tables cannot be made or upgraded: " + failure.getMessage(),
+            "Mend that cause, and start again. Nothing was changed.")
+        : new StartupException(
+            "The schema %s holds another program's tables: %s."
+                .formatted(Text.quoted(schema), Text.listed(tables)),
+            "Set JOINSCOUT_SCHEMA=joinscout to keep the catalog in a schema of its own.");
   }
 }

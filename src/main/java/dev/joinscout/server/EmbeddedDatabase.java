@@ -1,12 +1,11 @@
 package dev.joinscout.server;
 
-import java.io.File;
-
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.SYNC;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.joinscout.settings.StartupException;
+import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -102,8 +101,10 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
     String written = Files.readString(cluster.resolve("PG_VERSION")).strip();
     if (!written.equals(PostgresTools.MAJOR_VERSION)) {
       throw new StartupException(
-          "The data folder %s was written by PostgreSQL %s, and this jar carries PostgreSQL %s. It was left as it is.".formatted(folder, written, PostgresTools.MAJOR_VERSION),
-          "Start the jar that wrote it, run export --all, and index the bundles into a new folder. Or serve %s with PostgreSQL %s, and set SPRING_DATASOURCE_URL.".formatted(cluster, written));
+          "The data folder %s was written by PostgreSQL %s, and this jar carries PostgreSQL %s. It was left as it is."
+              .formatted(folder, written, PostgresTools.MAJOR_VERSION),
+          "Start the jar that wrote it, run export --all, and index the bundles into a new folder. Or serve %s with PostgreSQL %s, and set SPRING_DATASOURCE_URL."
+              .formatted(cluster, written));
     }
   }
 
@@ -120,7 +121,9 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
     }
     Files.writeString(secret, UUID.randomUUID() + "\n", CREATE, WRITE, SYNC);
     if (!tools.run(
-        partial, log, "initdb",
+        partial,
+        log,
+        "initdb",
         "--username=" + USER,
         "--pwfile=" + secret,
         "--auth=scram-sha-256",
@@ -152,11 +155,20 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
       Files.deleteIfExists(cluster.resolve("postmaster.pid"));
     }
     // The server's command line names its cluster, by which it is told from other processes.
-    String options = (File.separatorChar == '/' ? "-D \"$PGDATA\"" : "-D \"%PGDATA%\"") + " -p " + port
+    String options =
+        (File.separatorChar == '/' ? "-D \"$PGDATA\"" : "-D \"%PGDATA%\"")
+            + " -p "
+            + port
             + " -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c fsync=on"
             + " -c synchronous_commit=on -c max_wal_size=2GB -c log_checkpoints=off";
     return tools.run(
-        cluster, log, "pg_ctl", "start", "--wait", "--timeout=600", "--silent",
+        cluster,
+        log,
+        "pg_ctl",
+        "start",
+        "--wait",
+        "--timeout=600",
+        "--silent",
         "--options=" + options);
   }
 

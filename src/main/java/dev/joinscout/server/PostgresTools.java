@@ -1,7 +1,5 @@
 package dev.joinscout.server;
 
-import java.util.Map;
-
 import dev.joinscout.settings.StartupException;
 import io.zonky.test.db.postgres.embedded.DefaultPostgresBinaryResolver;
 import io.zonky.test.db.postgres.util.LinuxUtils;
@@ -13,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
@@ -77,7 +76,10 @@ final class PostgresTools {
     }
   }
 
-  /** Runs a program on a cluster to its end, with its output appended to a log, and says if it succeeded. */
+  /**
+   * Runs a program on a cluster to its end, with its output appended to a log, and says if it
+   * succeeded.
+   */
   boolean run(Path cluster, Path log, String program, String... arguments) throws IOException {
     List<String> command = new ArrayList<>();
     // PostgreSQL refuses to run as root, which in a user namespace of its own it no longer is.
@@ -94,7 +96,8 @@ final class PostgresTools {
         .environment()
         .keySet()
         .removeIf(name -> name.startsWith("PG") || name.startsWith("JOINSCOUT"));
-    // pg_ctl would hand an argument to a shell, which reads a $ in it. On macOS the server needs a locale.
+    // pg_ctl would hand an argument to a shell, which reads a $ in it. On macOS the server needs a
+    // locale.
     builder.environment().putAll(Map.of("PGDATA", cluster.toString(), "LC_ALL", "C"));
     return builder.start().onExit().join().exitValue() == 0;
   }

@@ -1,7 +1,5 @@
 package dev.joinscout.server;
 
-import java.util.Optional;
-
 import dev.joinscout.engine.QueryException;
 import dev.joinscout.http.ApiException;
 import dev.joinscout.http.Parameter;
@@ -12,14 +10,12 @@ import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.sql.SQLException;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.webmvc.error.ErrorController;
 import org.springframework.http.HttpStatus;
-import org.springframework.transaction.TransactionException;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -33,8 +29,6 @@ import org.springframework.web.util.DisconnectedClientHelper;
 @RestControllerAdvice
 class Problems implements ErrorController {
   private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
-
-  
 
   /** The refusals of a query that lie in what is stored. */
   private static final Map<String, HttpStatus> NOT_THE_REQUEST =
@@ -124,5 +118,4 @@ class Problems implements ErrorController {
         "internal-error",
         "The service failed, and its log says why. Nothing was half stored.");
   }
-
-  }
+}

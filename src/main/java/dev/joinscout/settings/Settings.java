@@ -1,8 +1,7 @@
 package dev.joinscout.settings;
 
-import dev.joinscout.sketch.SketchSettings;
-
 import dev.joinscout.engine.Searcher;
+import dev.joinscout.sketch.SketchSettings;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

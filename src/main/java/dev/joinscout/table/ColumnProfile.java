@@ -1,9 +1,8 @@
 package dev.joinscout.table;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import org.jspecify.annotations.Nullable;
-
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one column holds.
@@ -15,7 +14,13 @@ import java.io.Serializable;
  * @param unreadable the cells that hold something other than the column's kind
  * @param description what the rows of units or labels beside the header say of it
  */
-public record ColumnProfile(String name, String kind, long missing, long unreadable, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String description) implements Serializable {
+public record ColumnProfile(
+    String name,
+    String kind,
+    long missing,
+    long unreadable,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String description)
+    implements Serializable {
   /** A column that its file does not describe. */
   public ColumnProfile(String name, String kind, long missing, long unreadable) {
     this(name, kind, missing, unreadable, null);

@@ -1,10 +1,9 @@
 package dev.joinscout.table;
 
-import dev.joinscout.table.layout.ColumnNames;
-import dev.joinscout.api.Internal;
-
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.joinscout.api.Internal;
 import dev.joinscout.api.Stable;
+import dev.joinscout.table.layout.ColumnNames;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param keys the keys, best first
  * @param preview the first rows' cells, trimmed and clipped
  * @param choices null unless the table is long
- * @param considered the candidates for the key, best first; null if the key was named, and in what is stored
+ * @param considered the candidates for the key, best first; null if the key was named, and in what
+ *     is stored
  */
 public record Profile(
     long rows,
@@ -25,10 +25,13 @@ public record Profile(
     List<KeyProfile> keys,
     List<Warning> warnings,
     List<List<String>> preview,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Choice> choices, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Considered> considered) implements Serializable {
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Choice> choices,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Considered> considered)
+    implements Serializable {
   /** Columns that could be the key, and why. */
   @Stable
-  public record Considered(List<String> columns, @Nullable Grain grain, String ground) implements Serializable {}
+  public record Considered(List<String> columns, @Nullable Grain grain, String ground)
+      implements Serializable {}
 
   /**
    * A column that tells a long table's indicators apart, with the values that {@code where} can
@@ -53,20 +56,23 @@ public record Profile(
     columns = List.copyOf(columns);
     keys = List.copyOf(keys);
     warnings = List.copyOf(warnings);
-    preview = preview.stream().map(List::copyOf).toList(); }
+    preview = preview.stream().map(List::copyOf).toList();
+  }
 
   /**
-   * The name of the key's column, if it is a last resort that holds measurements. Those are scattered
-   * integers under a name, and equal other tables' codes only by chance.
+   * The name of the key's column, if it is a last resort that holds measurements. Those are
+   * scattered integers under a name, and equal other tables' codes only by chance.
    */
   @Internal
   public @Nullable String measuredKey() {
     KeyRange range = keys.isEmpty() ? null : keys.get(0).range();
-    if (range == null || warnings.stream().noneMatch(warning -> warning.code().equals("weak-key"))) {
+    if (range == null
+        || warnings.stream().noneMatch(warning -> warning.code().equals("weak-key"))) {
       return null;
     }
     String name = keys.get(0).columns().get(0);
-    boolean scattered = 2.0 * (double) keys.get(0).distinct() < (double) range.last() - (double) range.first();
+    boolean scattered =
+        2.0 * (double) keys.get(0).distinct() < (double) range.last() - (double) range.first();
     return scattered && !name.equals(ColumnNames.placeholder(0)) ? name : null;
   }
 }

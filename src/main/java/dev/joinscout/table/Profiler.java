@@ -61,7 +61,8 @@ record Profiler(
         keys,
         warnings,
         preview(first),
-        choices.isEmpty() ? null : choices, planner.considered().isEmpty() ? null : planner.considered());
+        choices.isEmpty() ? null : choices,
+        planner.considered().isEmpty() ? null : planner.considered());
   }
 
   private Passes.Outcome pass() {

@@ -1,37 +1,54 @@
 package dev.joinscout.cli;
 
-import org.junit.jupiter.api.AfterAll;
-import dev.joinscout.support.Api;
-import org.awaitility.Awaitility;
-import org.junit.jupiter.api.BeforeAll;
-import dev.joinscout.dataset.Bundle;
-import java.nio.ByteBuffer;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.joinscout.client.Client;
-import dev.joinscout.support.Csv;
-import java.time.Duration;
+import dev.joinscout.dataset.Bundle;
 import dev.joinscout.sketch.Families;
+import dev.joinscout.support.Api;
+import dev.joinscout.support.Csv;
+import dev.joinscout.support.Relay;
+import dev.joinscout.support.TestService;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.util.stream.IntStream;
-import tools.jackson.databind.JsonNode;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import dev.joinscout.support.Relay;
-import java.net.Socket;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.joinscout.support.TestService;
 import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.awaitility.Awaitility;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
+import software.amazon.awssdk.services.s3.S3Client;
+import tools.jackson.databind.JsonNode;
 
 /** {@code index s3://…} against S3Proxy on loopback, which serves a folder as a bucket. */
 class BucketIT {
   private static final String SECRET = "the-secret-of-the-test";
-  private static final Map<String, String> SETTINGS = Map.of("aws.accessKeyId", "tester", "aws.secretAccessKey", SECRET, "aws.region", "us-east-1", "aws.disableEc2Metadata", "true", "aws.configFile", "target/none", "aws.sharedCredentialsFile", "target/none");
+  private static final Map<String, String> SETTINGS =
+      Map.of(
+          "aws.accessKeyId",
+          "tester",
+          "aws.secretAccessKey",
+          SECRET,
+          "aws.region",
+          "us-east-1",
+          "aws.disableEc2Metadata",
+          "true",
+          "aws.configFile",
+          "target/none",
+          "aws.sharedCredentialsFile",
+          "target/none");
 
   @TempDir static Path store;
   private static Process server;
@@ -43,7 +60,10 @@ class BucketIT {
   static void startServer() throws IOException {
     SETTINGS.forEach(System::setProperty);
     int port = Run.closedPort().getPort();
-    Path settings = Files.writeString(store.resolve("settings"), """
+    Path settings =
+        Files.writeString(
+            store.resolve("settings"),
+            """
         s3proxy.endpoint=http://127.0.0.1:%s
         s3proxy.authorization=aws-v2-or-v4
         s3proxy.identity=tester
@@ -51,10 +71,24 @@ class BucketIT {
         s3proxy.ignore-unknown-headers=true
         jclouds.provider=filesystem
         jclouds.filesystem.basedir=%s
-        """.formatted(port, SECRET, store.toString().replace('\\', '/')));
+        """
+                .formatted(port, SECRET, store.toString().replace('\\', '/')));
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    server = new ProcessBuilder(java, "-XX:TieredStopAtLevel=1", "-jar", "target/servers/s3proxy.jar", "--properties", settings.toString()).redirectErrorStream(true).redirectOutput(new File("target/servers/s3proxy.log")).start();
-    Awaitility.await().atMost(Duration.ofMinutes(2)).ignoreExceptions().untilAsserted(() -> new Socket(InetAddress.getLoopbackAddress(), port).close());
+    server =
+        new ProcessBuilder(
+                java,
+                "-XX:TieredStopAtLevel=1",
+                "-jar",
+                "target/servers/s3proxy.jar",
+                "--properties",
+                settings.toString())
+            .redirectErrorStream(true)
+            .redirectOutput(new File("target/servers/s3proxy.log"))
+            .start();
+    Awaitility.await()
+        .atMost(Duration.ofMinutes(2))
+        .ignoreExceptions()
+        .untilAsserted(() -> new Socket(InetAddress.getLoopbackAddress(), port).close());
     relay = new Relay(port);
   }
 
@@ -71,31 +105,65 @@ class BucketIT {
     return Files.writeString(file, content);
   }
 
+  /** Through the server, which then knows the object's ETag. */
+  private static void upload(String key, String content) throws IOException {
+    Files.createDirectories(store.resolve("same"));
+    try (S3Client client =
+        S3Client.builder()
+            .endpointOverride(URI.create("http://127.0.0.1:" + relay.port()))
+            .forcePathStyle(true)
+            .requestChecksumCalculation(RequestChecksumCalculation.WHEN_REQUIRED)
+            .build()) {
+      client.putObject(
+          request -> request.bucket("same").key(key),
+          software.amazon.awssdk.core.sync.RequestBody.fromString(content));
+    }
+  }
+
   private Run index(Object... arguments) {
-    return Run.of(api.root(), Stream.concat(Stream.of("index", "--endpoint", "http://127.0.0.1:" + relay.port()), Stream.of(arguments)).toArray());
+    return Run.of(
+        api.root(),
+        Stream.concat(
+                Stream.of("index", "--endpoint", "http://127.0.0.1:" + relay.port()),
+                Stream.of(arguments))
+            .toArray());
   }
 
   /** Each dataset's sketches: its bundle from the end of the manifest, which names the source. */
   private Map<String, List<ByteBuffer>> sketches() throws IOException {
     Map<String, List<ByteBuffer>> all = new TreeMap<>();
     for (JsonNode dataset : Run.of(api.root(), "list", "--json").json()) {
-      Path file = Files.write(store.resolve("bundle"), api.get("/datasets/" + Answers.id(dataset) + "/sketches").bytes());
-      Bundle bundle = Bundle.open(file, new Families(new Client(api.root().toString(), null, Duration.ZERO).sketching().settings()));
-      all.put(Answers.name(dataset), IntStream.range(0, bundle.profile().keys().size()).boxed()
-          .flatMap(key -> bundle.methods().stream().map(method -> bundle.sketch(key, method)))
-          .flatMap(sketch -> Stream.concat(Stream.of(sketch.shared()), sketch.columns().stream()))
-          .map(ByteBuffer::wrap).toList());
+      Path file =
+          Files.write(
+              store.resolve("bundle"),
+              api.get("/datasets/" + Answers.id(dataset) + "/sketches").bytes());
+      Bundle bundle =
+          Bundle.open(
+              file,
+              new Families(
+                  new Client(api.root().toString(), null, Duration.ZERO).sketching().settings()));
+      all.put(
+          Answers.name(dataset),
+          IntStream.range(0, bundle.profile().keys().size())
+              .boxed()
+              .flatMap(key -> bundle.methods().stream().map(method -> bundle.sketch(key, method)))
+              .flatMap(
+                  sketch -> Stream.concat(Stream.of(sketch.shared()), sketch.columns().stream()))
+              .map(ByteBuffer::wrap)
+              .toList());
     }
     return all;
   }
 
   @Test
   void aBucketGivesTheSketchesOfItsFolderAndASecondRunDownloadsNothing() throws IOException {
-    put("same/lake/a b+c.csv", Csv.daily(0, 50, Math::sin));
-    put("same/lake/datapackage.json", "{\"resources\": [{\"path\": \"a b+c.csv\", \"description\": \"Waves\"}]}");
-    put("same/lake/sales/year=2020/part-0.csv", "store,x\na,1.5\nb,2\n");
-    put("same/lake/sales/year=2021/part-0.csv", "store,x\na,3\nb,4.5\n");
-    put("same/lake2/other.csv", Csv.daily(0, 50, Math::cos));
+    upload("lake/a b+c.csv", Csv.daily(0, 50, Math::sin));
+    upload(
+        "lake/datapackage.json",
+        "{\"resources\": [{\"path\": \"a b+c.csv\", \"description\": \"Waves\"}]}");
+    upload("lake/sales/year=2020/part-0.csv", "store,x\na,1.5\nb,2\n");
+    upload("lake/sales/year=2021/part-0.csv", "store,x\na,3\nb,4.5\n");
+    upload("lake2/other.csv", Csv.daily(0, 50, Math::cos));
     index(store.resolve("same/lake")).succeeded();
     Map<String, List<ByteBuffer>> fromDisk = sketches();
     api.clear();
@@ -103,11 +171,13 @@ class BucketIT {
     assertThat(index("s3://same/lake").succeeded().out()).contains("2 added");
 
     assertThat(sketches()).containsOnlyKeys("a b+c.csv", "sales").isEqualTo(fromDisk);
-    assertThat(api.get("/datasets", "q=waves").ok().at("/items/0/source").asString()).isEqualTo("s3://same/lake/a b+c.csv");
+    assertThat(api.get("/datasets", "q=waves").ok().at("/items/0/source").asString())
+        .isEqualTo("s3://same/lake/a b+c.csv");
     assertThat(relay.takeSent()).contains("GET /same/lake/");
+    upload("lake/a b+c.csv", Csv.daily(0, 50, Math::sin));
     assertThat(index("s3://same/lake/").succeeded().out()).contains("2 unchanged");
     assertThat(relay.takeSent()).contains("GET /same?").doesNotContain("GET /same/");
-    put("same/lake/sales/year=2021/part-0.csv", "store,x\na,3\nb,5.5\n");
+    upload("lake/sales/year=2021/part-0.csv", "store,x\na,3\nb,5.5\n");
     assertThat(index("s3://same/lake").succeeded().out()).contains("1 replaced, 1 unchanged");
   }
 
@@ -154,6 +224,9 @@ class BucketIT {
     }
 
     assertThat(run.status()).isEqualTo(1);
-    assertThat(run.err()).contains("refused the credentials").hasLineCount(1).doesNotContain(SECRET);
+    assertThat(run.err())
+        .contains("refused the credentials")
+        .hasLineCount(1)
+        .doesNotContain(SECRET);
   }
 }

@@ -1,19 +1,20 @@
 package dev.joinscout.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.joinscout.support.Api;
 import dev.joinscout.support.Csv;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import dev.joinscout.support.TestService;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
 
 /** What {@code index} makes of a folder besides its plain files. */
 class FolderSourceTest {
@@ -28,7 +29,8 @@ class FolderSourceTest {
   }
 
   private Run index(Object... options) {
-    return Run.of(api.root(), Stream.concat(Stream.of("index", folder), Stream.of(options)).toArray());
+    return Run.of(
+        api.root(), Stream.concat(Stream.of("index", folder), Stream.of(options)).toArray());
   }
 
   private List<String> names(String... filter) {
@@ -42,11 +44,19 @@ class FolderSourceTest {
     write("sales/_SUCCESS", "");
 
     assertThat(index().succeeded().out()).contains("1 file: 1 added");
-    assertThat(api.search("store,year,y\na,2021,1\nb,2020,2\n", "key=store,year", "rankBy=sum").at("/results/0/sum/estimate").asDouble()).isEqualTo(5);
+    assertThat(
+            api.search("store,year,y\na,2021,1\nb,2020,2\n", "key=store,year", "rankBy=sum")
+                .at("/results/0/sum/estimate")
+                .asDouble())
+        .isEqualTo(5);
   }
 
   @ParameterizedTest
-  @CsvSource({"Delta,_delta_log/0.json,deletion_vector_1.bin", "Hudi,.hoodie/hoodie.properties,2020/01/a1-0_1-2-3_2020.csv", "Iceberg,metadata/v1.metadata.json,data/0-0-a.csv"})
+  @CsvSource({
+    "Delta,_delta_log/0.json,deletion_vector_1.bin",
+    "Hudi,.hoodie/hoodie.properties,2020/01/a1-0_1-2-3_2020.csv",
+    "Iceberg,metadata/v1.metadata.json,data/0-0-a.csv"
+  })
   void aTableWithALogIsRefusedByName(String format, String log, String data) throws IOException {
     write("t/" + log, "{}");
     write("t/" + data, Csv.daily(0, 30, Math::sin));
@@ -58,7 +68,8 @@ class FolderSourceTest {
 
   @Test
   void everySheetWithATableIsStoredAndJsonOnlyIfItIsOne() throws IOException {
-    Files.copy(Path.of("src/test/resources/other-writers/openpyxl.xlsx"), folder.resolve("book.xlsx"));
+    Files.copy(
+        Path.of("src/test/resources/other-writers/openpyxl.xlsx"), folder.resolve("book.xlsx"));
     write("rows.json", "[{\"name\": \"a\", \"x\": 1.5}, {\"name\": \"b\", \"x\": 2}]");
     write("settings.json", "{\"depth\": 3}");
 
@@ -72,7 +83,10 @@ class FolderSourceTest {
     Path gone = write("gone.csv", Csv.daily(0, 30, Math::sin));
     write("kept.csv", Csv.daily(0, 30, Math::sin));
     write("spoilt.csv", Csv.daily(0, 30, Math::sin));
-    api.upload("elsewhere.csv", Csv.daily(0, 30, Math::sin), "source=" + folder.toUri().toString().replaceFirst("/$", "2/a.csv"));
+    api.upload(
+        "elsewhere.csv",
+        Csv.daily(0, 30, Math::sin),
+        "source=" + folder.toUri().toString().replaceFirst("/$", "2/a.csv"));
     index().succeeded();
     Files.delete(gone);
     write("spoilt.csv", "");
@@ -90,17 +104,26 @@ class FolderSourceTest {
 
   @Test
   void descriptionsReachResultsAndTheCatalogsSearch() throws IOException {
-    String births = Csv.of("date,B25001_2018,other\n,Homes in all,persons", 0, 40, day -> Csv.day(day) + "," + Math.sin(day) + "," + day * day);
+    String births =
+        Csv.of(
+            "date,B25001_2018,other\n,Homes in all,persons",
+            0,
+            40,
+            day -> Csv.day(day) + "," + Math.sin(day) + "," + day * day);
     write("set/data/t.csv", births);
-    write("set/datapackage.json", """
+    write(
+        "set/datapackage.json",
+        """
         {"title": "Births outside of marriage", "resources": [{"path": "data/t.csv", "schema": {"fields": [{"name": "other", "description": "Mothers"}, {"name": "absent", "description": "x"}]}}]}
         """);
     write("LifeExpectancy_at_birth.csv", Csv.daily(0, 40, Math::cos));
     index().succeeded();
 
     JsonNode results = api.search(births, "exclude=LifeExpectancy_at_birth.csv").get("results");
-    assertThat(results.valueStream().map(result -> result.get("description").asString())).containsExactly("Homes in all", "Mothers");
-    assertThat(results.at("/0/dataset/description").asString()).isEqualTo("Births outside of marriage");
+    assertThat(results.valueStream().map(result -> result.get("description").asString()))
+        .containsExactly("Homes in all", "Mothers");
+    assertThat(results.at("/0/dataset/description").asString())
+        .isEqualTo("Births outside of marriage");
     assertThat(results.at("/0/dataset/source").asString()).endsWith("/set/data/t.csv");
     assertThat(names("q=marriage births")).containsExactly("set/data/t.csv");
     assertThat(names("q=home")).containsExactly("set/data/t.csv");

@@ -105,7 +105,13 @@ class IndexCommandTest {
                     + ","
                     + i * 1.5);
     write("long.csv", longTable);
-    write("summed.csv", longTable);
+    write(
+        "summed.csv",
+        Csv.of(
+            "car,geo,date,x",
+            0,
+            120,
+            i -> "c" + i % 2 + ",g" + i / 2 % 2 + "," + Csv.day(i / 4) + "," + i * 1.5));
     Database database = Database.create();
     try (var service = TestService.start(database)) {
       URI root = service.api().root();

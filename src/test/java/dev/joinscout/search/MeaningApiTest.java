@@ -225,8 +225,8 @@ class MeaningApiTest {
 
       assertThat(dataset.at("/keys/0/values").valueStream().map(JsonNode::asString))
           .hasSize(7)
-          .startsWith("trips", "trips (green, airport)")
-          .endsWith("trips (black, total)");
+          .startsWith("trips", "trips (black, airport)")
+          .endsWith("trips (yellow, total)");
       assertThat(codes(dataset)).containsExactly("aggregate-keys");
     }
     JsonNode found =
@@ -248,7 +248,7 @@ class MeaningApiTest {
 
     assertThat(api.search(table).get("warnings").toString()).contains("long-table", "where=");
     assertThat(api.post("/profile", table).ok().at("/choices/0").toString())
-        .isEqualTo("{\"column\":\"car\",\"values\":[\"green\",\"yellow\",\"black\"]}");
+        .isEqualTo("{\"column\":\"car\",\"values\":[\"black\",\"green\",\"yellow\"]}");
     assertThat(api.upload("none", table, "pivot=none").at("/keys/0/values")).hasSize(1);
     assertThat(
             api.upload("named", table, "key=date", "pivot=car", "where=geo=total")

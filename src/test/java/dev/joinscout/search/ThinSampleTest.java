@@ -1,12 +1,13 @@
 package dev.joinscout.search;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.joinscout.support.Api;
 import dev.joinscout.support.Csv;
-import tools.jackson.databind.JsonNode;
+import dev.joinscout.support.TestService;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import dev.joinscout.support.TestService;
-import static org.assertj.core.api.Assertions.assertThat;
+import tools.jackson.databind.JsonNode;
 
 class ThinSampleTest {
   @Test
@@ -17,13 +18,19 @@ class ThinSampleTest {
     api.upload("large", large, "depth=200");
     api.upload("days", Csv.daily(0, 20_000, Math::sin), "depth=200");
 
-    for (JsonNode answer : List.of(api.search(few), api.search(few, "match=meaning"), api.post("/explain", few).ok())) {
+    for (JsonNode answer :
+        List.of(
+            api.search(few), api.search(few, "match=meaning"), api.post("/explain", few).ok())) {
       assertThat(answer.get("warnings").findValuesAsString("code")).contains("may-have-missed");
-      assertThat(answer.get("warnings").toString()).contains("large\\\"", "depth").doesNotContain("days", "No dataset shares");
+      assertThat(answer.get("warnings").toString())
+          .contains("large\\\"", "depth")
+          .doesNotContain("days", "No dataset shares");
     }
 
     api.upload("large", large, "depth=20000", "replace=true");
     assertThat(api.search(few).at("/results/0/joinSize/estimate").asDouble()).isEqualTo(10);
-    assertThat(api.search(few.replace("\nc", "\nd")).get("warnings").toString()).contains("No dataset shares").doesNotContain("may-have-missed");
+    assertThat(api.search(few.replace("\nc", "\nd")).get("warnings").toString())
+        .contains("No dataset shares")
+        .doesNotContain("may-have-missed");
   }
 }

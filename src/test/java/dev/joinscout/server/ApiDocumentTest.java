@@ -1,8 +1,8 @@
 package dev.joinscout.server;
 
-import dev.joinscout.support.Reply;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.joinscout.support.Reply;
 import dev.joinscout.support.TestService;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,25 +1,28 @@
 package dev.joinscout.server;
 
-import static org.assertj.core.api.Assertions.catchThrowable;
-import org.flywaydb.core.Flyway;
-import org.apache.commons.lang3.exception.ExceptionUtils;
-import dev.joinscout.support.Database;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import dev.joinscout.settings.StartupException;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.joinscout.support.TestService;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.joinscout.settings.StartupException;
+import dev.joinscout.support.Database;
+import dev.joinscout.support.TestService;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.flywaydb.core.Flyway;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class CatalogSchemaTest {
   private static final String TABLE = "k,v\na,1\nb,2\n";
   private final Database database = Database.create();
 
   private List<String> tablesIn(String schema) {
-    return database.jdbc().queryForList("select tablename from pg_tables where schemaname = ?", String.class, schema);
+    return database
+        .jdbc()
+        .queryForList("select tablename from pg_tables where schemaname = ?", String.class, schema);
   }
 
   private StartupException refusal(String... settings) {

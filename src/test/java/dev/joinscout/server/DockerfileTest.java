@@ -1,11 +1,12 @@
 package dev.joinscout.server;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 /** What can be held without an engine. */
 class DockerfileTest {
@@ -16,7 +17,10 @@ class DockerfileTest {
   @Test
   void needsNoBuildKit() {
     assertThat(lines)
-        .noneMatch(line -> line.matches("# *syntax=.*|RUN +--.*|(COPY|ADD) .*--(link|chmod|parents|exclude).*|(RUN|COPY) .*<<.*"));
+        .noneMatch(
+            line ->
+                line.matches(
+                    "# *syntax=.*|RUN +--.*|(COPY|ADD) .*--(link|chmod|parents|exclude).*|(RUN|COPY) .*<<.*"));
   }
 
   @Test

@@ -1,24 +1,26 @@
 package dev.joinscout.server;
 
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import org.junit.jupiter.api.condition.OS;
-import dev.joinscout.support.Database;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.springframework.jdbc.core.JdbcTemplate;
-import java.nio.file.Path;
-import dev.joinscout.settings.StartupException;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+
+import dev.joinscout.settings.StartupException;
+import dev.joinscout.support.Database;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.springframework.jdbc.core.JdbcTemplate;
 
 class EmbeddedDatabaseTest {
   @TempDir Path folder;
 
   private static JdbcTemplate jdbc(EmbeddedDatabase database) {
-    return new Database(database.getJdbcUrl(), database.getUsername(), database.getPassword()).jdbc();
+    return new Database(database.getJdbcUrl(), database.getUsername(), database.getPassword())
+        .jdbc();
   }
 
   @Test
@@ -57,7 +59,8 @@ class EmbeddedDatabaseTest {
       assertThatExceptionOfType(StartupException.class)
           .isThrownBy(() -> EmbeddedDatabase.start(folder))
           .withMessageContainingAll("written by PostgreSQL 17", "carries PostgreSQL 18")
-          .satisfies(refusal -> assertThat(refusal.remedy()).contains("export", "SPRING_DATASOURCE_URL"));
+          .satisfies(
+              refusal -> assertThat(refusal.remedy()).contains("export", "SPRING_DATASOURCE_URL"));
     }
     assertThat(cluster.toFile().list()).containsExactly("PG_VERSION");
   }

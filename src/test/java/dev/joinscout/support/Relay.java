@@ -1,17 +1,20 @@
 package dev.joinscout.support;
 
-import java.util.concurrent.atomic.AtomicInteger;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
-import java.io.IOException;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.net.InetAddress;
-import java.util.List;
-import java.net.ServerSocket;
-import java.net.Socket;
+import java.util.concurrent.atomic.AtomicInteger;
 
-/** A TCP relay on loopback that notes what clients send, and can cut an answer short or fall silent. */
+/**
+ * A TCP relay on loopback that notes what clients send, and can cut an answer short or fall silent.
+ */
 public final class Relay implements AutoCloseable {
   private final ServerSocket server = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
   private final List<Socket> sockets = new CopyOnWriteArrayList<>();
@@ -22,16 +25,17 @@ public final class Relay implements AutoCloseable {
 
   /** A relay to a port of this machine. */
   public Relay(int target) throws IOException {
-    background(() -> {
-      while (!server.isClosed()) {
-        Socket client = server.accept();
-        var upstream = new Socket(InetAddress.getLoopbackAddress(), target);
-        sockets.addAll(List.of(client, upstream));
-        background(() -> pump(client, upstream, true));
-        background(() -> pump(upstream, client, false));
-      }
-      return null;
-    });
+    background(
+        () -> {
+          while (!server.isClosed()) {
+            Socket client = server.accept();
+            var upstream = new Socket(InetAddress.getLoopbackAddress(), target);
+            sockets.addAll(List.of(client, upstream));
+            background(() -> pump(client, upstream, true));
+            background(() -> pump(upstream, client, false));
+          }
+          return null;
+        });
   }
 
   /** The port that it listens on. */
@@ -63,12 +67,17 @@ public final class Relay implements AutoCloseable {
   }
 
   private Object pump(Socket from, Socket to, boolean request) throws IOException {
-    try (from; to) {
+    try (from;
+        to) {
       byte[] buffer = new byte[1 << 16];
-      for (int read = from.getInputStream().read(buffer); read > 0; read = from.getInputStream().read(buffer)) {
+      for (int read = from.getInputStream().read(buffer);
+          read > 0;
+          read = from.getInputStream().read(buffer)) {
         String text = new String(buffer, 0, read, ISO_8859_1);
         sent.append(request ? text : "");
-        if (!request && text.contains(cutAt) && cuts.getAndUpdate(left -> Math.max(0, left - 1)) > 0) {
+        if (!request
+            && text.contains(cutAt)
+            && cuts.getAndUpdate(left -> Math.max(0, left - 1)) > 0) {
           to.getOutputStream().write(buffer, 0, text.indexOf(cutAt));
           break;
         }

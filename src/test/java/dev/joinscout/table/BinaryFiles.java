@@ -1,10 +1,4 @@
 package dev.joinscout.table;
-import org.apache.poi.ss.util.CellRangeAddress;
-import org.apache.poi.hssf.usermodel.HSSFWorkbook;
-
-import org.apache.poi.ss.util.CellRangeAddress;
-import org.apache.poi.hssf.usermodel.HSSFWorkbook;
-import java.util.List;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -16,11 +10,14 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.LocalDate;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.apache.poi.hssf.usermodel.HSSFWorkbook;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
@@ -70,7 +67,8 @@ final class BinaryFiles {
       var date = book.createCellStyle();
       date.setDataFormat((short) 14);
       var header = sheet.createRow(0);
-      List.of("store", "day", "x").forEach(name -> header.createCell(header.getPhysicalNumberOfCells()).setCellValue(name));
+      List.of("store", "day", "x")
+          .forEach(name -> header.createCell(header.getPhysicalNumberOfCells()).setCellValue(name));
       for (int i = 0; i < 8; i++) {
         var row = sheet.createRow(i + 1);
         if (i % 4 == 0) {

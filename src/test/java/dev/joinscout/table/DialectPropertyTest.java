@@ -1,13 +1,4 @@
 package dev.joinscout.table;
-import org.dhatim.fastexcel.Worksheet;
-import org.dhatim.fastexcel.Workbook;
-import java.math.MathContext;
-
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.math.MathContext;
-import org.dhatim.fastexcel.Workbook;
-import org.dhatim.fastexcel.Worksheet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -16,7 +7,10 @@ import dev.joinscout.sketch.Families;
 import dev.joinscout.sketch.Family;
 import dev.joinscout.sketch.Sketch;
 import dev.joinscout.sketch.SketchSettings;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -33,6 +27,8 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 
 class DialectPropertyTest extends TableFixture {
@@ -76,12 +72,38 @@ class DialectPropertyTest extends TableFixture {
     for (int seed = 0; seed < 20; seed++) {
       var random = new SplittableRandom(seed);
       List<Observation> table = randomTable(random);
-      Path clean = file(lines(String.join(",", HEADER), table.size(), i -> quote(table.get(i).city()) + "," + table.get(i).date() + "," + table.get(i).sales() + "," + Objects.toString(table.get(i).visits(), "")));
-      String query = "SELECT city, date::%s AS date, sales::%s AS sales, visits::%s AS visits FROM read_csv('%s')"
-          .formatted(pick(random, "DATE", "TIMESTAMP", "TIMESTAMP_NS", "VARCHAR"), pick(random, "DOUBLE", "DECIMAL(9,2)", "DECIMAL(30,4)"), pick(random, "INT", "UBIGINT", "DOUBLE"), clean);
-      Path parquet = BinaryFiles.parquet(folder, query, "COMPRESSION " + pick(random, "snappy", "zstd", "gzip", "brotli", "lz4") + ", PARQUET_VERSION " + pick(random, "v1", "v2"));
+      Path clean =
+          file(
+              lines(
+                  String.join(",", HEADER),
+                  table.size(),
+                  i ->
+                      quote(table.get(i).city())
+                          + ","
+                          + table.get(i).date()
+                          + ","
+                          + table.get(i).sales()
+                          + ","
+                          + Objects.toString(table.get(i).visits(), "")));
+      String query =
+          "SELECT city, date::%s AS date, sales::%s AS sales, visits::%s AS visits FROM read_csv('%s')"
+              .formatted(
+                  pick(random, "DATE", "TIMESTAMP", "TIMESTAMP_NS", "VARCHAR"),
+                  pick(random, "DOUBLE", "DECIMAL(9,2)", "DECIMAL(30,4)"),
+                  pick(random, "INT", "UBIGINT", "DOUBLE"),
+                  clean);
+      Path parquet =
+          BinaryFiles.parquet(
+              folder,
+              query,
+              "COMPRESSION "
+                  + pick(random, "snappy", "zstd", "gzip", "brotli", "lz4")
+                  + ", PARQUET_VERSION "
+                  + pick(random, "v1", "v2"));
 
-      assertThat(List.of(parquet, workbook(table, random))).as("seed %d", seed).allSatisfy(file -> assertThat(sketches(file)).isEqualTo(sketches(clean)));
+      assertThat(List.of(parquet, workbook(table, random)))
+          .as("seed %d", seed)
+          .allSatisfy(file -> assertThat(sketches(file)).isEqualTo(sketches(clean)));
     }
   }
 
@@ -96,7 +118,10 @@ class DialectPropertyTest extends TableFixture {
         sheet.value(top + 1 + i, 0, table.get(i).city());
         sheet.value(top + 1 + i, 1, table.get(i).date());
         sheet.style(top + 1 + i, 1).format(dates).set();
-        sheet.value(top + 1 + i, 2, new BigDecimal(table.get(i).sales().doubleValue(), new MathContext(17)));
+        sheet.value(
+            top + 1 + i,
+            2,
+            new BigDecimal(table.get(i).sales().doubleValue(), new MathContext(17)));
         sheet.value(top + 1 + i, 3, table.get(i).visits());
       }
     }

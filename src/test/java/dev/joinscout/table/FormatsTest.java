@@ -129,7 +129,6 @@ class FormatsTest extends TableFixture {
   @CsvSource(
       delimiter = '|',
       value = {
-        
         "{\"a\": 1}|JSON",
         "<!DOCTYPE html><html>|HTML",
         "<?xml version=\"1.0\"?><a/>|XML",

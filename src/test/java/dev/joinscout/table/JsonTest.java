@@ -1,30 +1,41 @@
 package dev.joinscout.table;
 
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class JsonTest extends TableFixture {
-  private static final String TWIN = "day,place.name,x,late\n2020-01-01,Zürich,1.234,\n2020-01-02,Bern,,7\n";
-  private static final String FIRST = "{\"day\": \"2020-01-01\", \"place\": {\"name\": \"Z\\u00fcrich\"}, \"x\": 1.234, \"tags\": [1]}";
-  private static final String SECOND = "{\"late\": 7, \"x\": NaN, \"day\": \"2020-01-02\", \"place\": {\"name\": \"Bern\"}}";
+  private static final String TWIN =
+      "day,place.name,x,late\n2020-01-01,Zürich,1.234,\n2020-01-02,Bern,,7\n";
+  private static final String FIRST =
+      "{\"day\": \"2020-01-01\", \"place\": {\"name\": \"Z\\u00fcrich\"}, \"x\": 1.234, \"tags\": [1]}";
+  private static final String SECOND =
+      "{\"late\": 7, \"x\": NaN, \"day\": \"2020-01-02\", \"place\": {\"name\": \"Bern\"}}";
 
   @Test
   void linesAndArraysReadAsTheirCsvTwin() {
-    for (String json : List.of(FIRST + "\n" + SECOND + "\n", "\uFEFF [\n" + FIRST + ",\n" + SECOND + "]")) {
-      for (byte[] bytes : List.of(json.getBytes(UTF_8), gzip(json.getBytes(UTF_8)), json.getBytes(StandardCharsets.UTF_16LE))) {
-        assertThat(contents(reader(), file(bytes), DEFAULT)).isEqualTo(contents(reader(), file(TWIN), DEFAULT));
+    for (String json :
+        List.of(FIRST + "\n" + SECOND + "\n", "\uFEFF [\n" + FIRST + ",\n" + SECOND + "]")) {
+      for (byte[] bytes :
+          List.of(
+              json.getBytes(UTF_8),
+              gzip(json.getBytes(UTF_8)),
+              json.getBytes(StandardCharsets.UTF_16LE))) {
+        assertThat(contents(reader(), file(bytes), DEFAULT))
+            .isEqualTo(contents(reader(), file(TWIN), DEFAULT));
       }
       assertThat(message(profile(json), "nested-columns")).contains("tags");
     }
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"{\"data\": [{\"a\": 1}], \"n\": 1}", "[[1, 2], [3, 4]]", "[]", "[{\"a\": 1}, 2]"})
+  @ValueSource(
+      strings = {"{\"data\": [{\"a\": 1}], \"n\": 1}", "[[1, 2], [3, 4]]", "[]", "[{\"a\": 1}, 2]"})
   void otherJsonIsRefusedAsNoTable(String json) {
     assertThat(refusal(json, DEFAULT)).hasMessageContaining("JSON, but not a table");
   }

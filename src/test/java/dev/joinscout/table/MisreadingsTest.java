@@ -1,16 +1,16 @@
 package dev.joinscout.table;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import java.time.LocalDate;
-import dev.joinscout.support.MemoryLake;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.joinscout.align.RollUp;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.joinscout.align.RollUp;
+import dev.joinscout.support.MemoryLake;
+import java.time.LocalDate;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cells that look like one thing and mean another. */
 class MisreadingsTest extends TableFixture {
@@ -39,8 +39,13 @@ class MisreadingsTest extends TableFixture {
 
   @Test
   void roundedIdentifiersAreTold() {
-    assertThat(message(profile("user_id,x\n835290048762557666,1.5\n8.27599E+17,2\n730157603833673746,4\n"), "rounded-keys")).contains("8.27599E+17");
-    assertThat(codes(profile("user_id,x\n835290048762557666,1.5\n1.23456789012E11,2\n"))).doesNotContain("rounded-keys");
+    assertThat(
+            message(
+                profile("user_id,x\n835290048762557666,1.5\n8.27599E+17,2\n730157603833673746,4\n"),
+                "rounded-keys"))
+        .contains("8.27599E+17");
+    assertThat(codes(profile("user_id,x\n835290048762557666,1.5\n1.23456789012E11,2\n")))
+        .doesNotContain("rounded-keys");
   }
 
   @Test
@@ -56,16 +61,22 @@ class MisreadingsTest extends TableFixture {
 
   @Test
   void otherBoundsAreMissingWithAWarning() {
-    String table = lines("name,income", 12, i -> "k" + i + "," + (i == 0 ? "\"250,000+\"" : i == 1 ? "<1" : 30_000 + 7 * i));
+    String table =
+        lines(
+            "name,income",
+            12,
+            i -> "k" + i + "," + (i == 0 ? "\"250,000+\"" : i == 1 ? "<1" : 30_000 + 7 * i));
 
     assertThat(values(table)).hasSize(10).doesNotContainKeys(Keys.of("k0"), Keys.of("k1"));
     assertThat(codes(profile(table))).contains("unreadable-cells");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"No.,1,2,3\nname,a,b,c", "name,a,b,c\n1,2,3,4", "name,a,b,c\n(1),(2),(3),(4)"})
+  @ValueSource(
+      strings = {"No.,1,2,3\nname,a,b,c", "name,a,b,c\n1,2,3,4", "name,a,b,c\n(1),(2),(3),(4)"})
   void aRowThatNumbersTheColumnsIsNeitherHeaderNorData(String top) {
-    Profile profile = profile(lines(top, 9, i -> "k" + i + "," + (i + 0.5) + "," + 70 * i + "," + i % 4));
+    Profile profile =
+        profile(lines(top, 9, i -> "k" + i + "," + (i + 0.5) + "," + 70 * i + "," + i % 4));
 
     assertThat(names(profile)).containsExactly("name", "a", "b", "c");
     assertThat(profile.rows()).isEqualTo(9);
@@ -74,22 +85,44 @@ class MisreadingsTest extends TableFixture {
   @ParameterizedTest
   @ValueSource(strings = {"day_week_ending", "d"})
   void aDayIsKnownByItsValues(String name) {
-    String table = lines("year,month," + name + ",visits", 60, i -> LocalDate.of(2020, 1, 1).plusWeeks(i).toString().replace('-', ',') + "," + (i + 0.5));
+    String table =
+        lines(
+            "year,month," + name + ",visits",
+            60,
+            i ->
+                LocalDate.of(2020, 1, 1).plusWeeks(i).toString().replace('-', ',')
+                    + ","
+                    + (i + 0.5));
 
     assertThat(values(table)).hasSize(60).containsEntry(day("2020-01-08"), 1.5);
   }
 
   @Test
   void aCountOfRainyDaysIsNoDay() {
-    Profile profile = profile(lines("year,month,rainy_days,x", 36, i -> (2000 + i / 12) + "," + (1 + i % 12) + "," + (1 + i * 11 % 28) + ",1.5"));
+    Profile profile =
+        profile(
+            lines(
+                "year,month,rainy_days,x",
+                36,
+                i -> (2000 + i / 12) + "," + (1 + i % 12) + "," + (1 + i * 11 % 28) + ",1.5"));
 
     assertThat(keys(profile)).startsWith("year+month");
   }
 
   @Test
   void hoursAndWeeksAreKnownUnderLongerNames() {
-    Profile hours = profile(lines("date,pickup_hour,x", 96, i -> LocalDate.of(2020, 1, 1 + i / 24) + "," + i % 24 + "," + (i + 0.5)));
-    Profile weeks = profile(lines("year,mmwr_week,x", 104, i -> (2018 + i / 52) + "," + (1 + i % 52) + "," + (i + 0.5)));
+    Profile hours =
+        profile(
+            lines(
+                "date,pickup_hour,x",
+                96,
+                i -> LocalDate.of(2020, 1, 1 + i / 24) + "," + i % 24 + "," + (i + 0.5)));
+    Profile weeks =
+        profile(
+            lines(
+                "year,mmwr_week,x",
+                104,
+                i -> (2018 + i / 52) + "," + (1 + i % 52) + "," + (i + 0.5)));
 
     assertThat(keys(hours)).contains("date+pickup_hour");
     assertThat(keys(weeks)).startsWith("year+mmwr_week");
@@ -97,13 +130,29 @@ class MisreadingsTest extends TableFixture {
 
   @Test
   void ordinalDatesAreDatesUnlessTheyAreNamedAsCodes() {
-    assertThat(values(lines("year_doy,x", 70, i -> (2020001 + i) + "," + (i + 0.5)))).containsEntry(day("2020-03-01"), 60.5);
-    assertThat(values(lines("case_id,x", 70, i -> (2020001 + i) + "," + (i + 0.5)))).containsEntry(Keys.of("2020061"), 60.5);
+    assertThat(values(lines("year_doy,x", 70, i -> (2020001 + i) + "," + (i + 0.5))))
+        .containsEntry(day("2020-03-01"), 60.5);
+    assertThat(values(lines("case_id,x", 70, i -> (2020001 + i) + "," + (i + 0.5))))
+        .containsEntry(Keys.of("2020061"), 60.5);
   }
 
   @Test
   void codedPartsOfTheCalendarAreNoValues() {
-    Profile profile = profile(lines("dteday,season,yr,mnth,cnt", 400, i -> LocalDate.of(2011, 1, 1).plusDays(i) + "," + (1 + i / 92 % 4) + "," + i / 365 + "," + (1 + i / 31 % 12) + "," + 7 * i));
+    Profile profile =
+        profile(
+            lines(
+                "dteday,season,yr,mnth,cnt",
+                400,
+                i ->
+                    LocalDate.of(2011, 1, 1).plusDays(i)
+                        + ","
+                        + (1 + i / 92 % 4)
+                        + ","
+                        + i / 365
+                        + ","
+                        + (1 + i / 31 % 12)
+                        + ","
+                        + 7 * i));
 
     assertThat(profile.keys().get(0).values()).containsExactly("cnt");
   }
@@ -114,23 +163,32 @@ class MisreadingsTest extends TableFixture {
     String zips = lines("zip,y", 60, i -> (30_000 + 500 * i) + "," + (i * i + 0.5));
     var lake = new MemoryLake(folder).add("incomes", incomes).add("zips", zips);
 
-    assertThat(lake.search(zips, RollUp.MEAN).results()).extracting(result -> result.dataset().name()).containsExactly("zips");
-    assertThat(lake.search(incomes, RollUp.MEAN).results()).extracting(result -> result.dataset().name()).containsExactly("incomes");
+    assertThat(lake.search(zips, RollUp.MEAN).results())
+        .extracting(result -> result.dataset().name())
+        .containsExactly("zips");
+    assertThat(lake.search(incomes, RollUp.MEAN).results())
+        .extracting(result -> result.dataset().name())
+        .containsExactly("incomes");
   }
 
   @Test
   void theProfileShowsTheRunnerUp() {
-    Profile profile = profile(lines("country,year,x", 60, i -> "c" + i / 20 + "," + (2000 + i % 20) + ",1.5"));
+    Profile profile =
+        profile(lines("country,year,x", 60, i -> "c" + i / 20 + "," + (2000 + i % 20) + ",1.5"));
 
-    assertThat(profile.considered()).startsWith(
-        new Profile.Considered(List.of("country", "year"), null, "things over periods, unique together"),
-        new Profile.Considered(List.of("country"), null, "a code or a name that repeats"));
+    assertThat(profile.considered())
+        .startsWith(
+            new Profile.Considered(
+                List.of("country", "year"), null, "things over periods, unique together"),
+            new Profile.Considered(List.of("country"), null, "a code or a name that repeats"));
   }
 
   @Test
   void strayBytesLeaveEnglishInLatinLetters() {
-    String table = "name,x\nthe\u00e2\u00e1\u00e0end,1.5\nwait\u00e1\u00e2\u00e3\u00e4,2\nok\u00ed\u00e1\u00f4\u00e9,4\n";
+    String table =
+        "name,x\nthe\u00e2\u00e1\u00e0end,1.5\nwait\u00e1\u00e2\u00e3\u00e4,2\nok\u00ed\u00e1\u00f4\u00e9,4\n";
 
-    assertThat(reader().profile(file(table.getBytes(ISO_8859_1)), DEFAULT).format().encoding()).isIn("windows-1252", "windows-1250", "x-MacRoman");
+    assertThat(reader().profile(file(table.getBytes(ISO_8859_1)), DEFAULT).format().encoding())
+        .isIn("windows-1252", "windows-1250", "x-MacRoman");
   }
 }

@@ -1,7 +1,5 @@
 package dev.joinscout.table;
 
-import java.nio.file.Path;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -104,11 +103,23 @@ class MutationTest extends TableFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"brotli.parquet", "periods.parquet", "range-index.parquet", "struct.parquet", "binary.parquet", "openpyxl.xlsx", "xls"})
+  @ValueSource(
+      strings = {
+        "brotli.parquet",
+        "periods.parquet",
+        "range-index.parquet",
+        "struct.parquet",
+        "binary.parquet",
+        "openpyxl.xlsx",
+        "xls"
+      })
   @Timeout(600)
   void filesOfOtherWriters(String name) throws IOException {
     var random = new SplittableRandom(3);
-    byte[] whole = name.equals("xls") ? BinaryFiles.xls() : Files.readAllBytes(Path.of("src/test/resources/other-writers", name));
+    byte[] whole =
+        name.equals("xls")
+            ? BinaryFiles.xls()
+            : Files.readAllBytes(Path.of("src/test/resources/other-writers", name));
     for (int round = 0; round < ROUNDS / 2; round++) {
       byte[] bytes = whole.clone();
       bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();

@@ -1,44 +1,52 @@
 package dev.joinscout.table;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import org.junit.jupiter.api.Assumptions;
-
-import java.util.ArrayList;
-import dev.joinscout.table.source.Block;
-import dev.joinscout.table.source.Blocks;
-import java.time.temporal.ChronoUnit;
-import java.util.stream.Collectors;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Objects;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import dev.joinscout.table.source.Source;
-import java.sql.Statement;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.joinscout.table.source.Block;
+import dev.joinscout.table.source.Blocks;
+import dev.joinscout.table.source.Source;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Parquet files of other writers, from the folder that {@code -Djoinscout.shared} names. */
 @EnabledIfSystemProperty(named = "joinscout.shared", matches = ".+")
 class SharedParquetTest extends TableFixture {
   /** The files that hold no table, each with what its refusal must say. */
-  private static final Map<String, String> REFUSED = Map.of("corrupt-checksum", "checksum", "list|map|repeated_primitive_no_list|geo", "only lists, maps or shapes", "empty|key_value|single_nan|nulls", "no rows");
+  private static final Map<String, String> REFUSED =
+      Map.of(
+          "corrupt-checksum",
+          "checksum",
+          "list|map|repeated_primitive_no_list|geo",
+          "only lists, maps or shapes",
+          "empty|key_value|single_nan|nulls",
+          "no rows");
 
   private static Stream<Path> files(String folder) throws IOException {
-    try (Stream<Path> all = Files.list(Path.of(System.getProperty("joinscout.shared"), "data/formats", folder))) {
+    try (Stream<Path> all =
+        Files.list(Path.of(System.getProperty("joinscout.shared"), "data/formats", folder))) {
       return all.filter(file -> file.toString().endsWith(".parquet")).sorted().toList().stream();
     }
   }
@@ -56,7 +64,10 @@ class SharedParquetTest extends TableFixture {
   void aFileOfNanoparquetGivesTheValuesOfItsCsvTwin(Path file) throws Exception {
     Path twin = Path.of(file.toString().replace(".parquet", ".csv"));
 
-    assertSame(rows(file), duck("SELECT * FROM read_csv('" + twin + "', header = true, all_varchar = true)"), 1e-13);
+    assertSame(
+        rows(file),
+        duck("SELECT * FROM read_csv('" + twin + "', header = true, all_varchar = true)"),
+        1e-13);
   }
 
   @ParameterizedTest
@@ -66,17 +77,24 @@ class SharedParquetTest extends TableFixture {
     try {
       names = names(reader().profile(file, DEFAULT));
     } catch (TableException refusal) {
-      assertThat(REFUSED).as(refusal.getMessage()).anySatisfy((kind, cause) -> {
-        assertThat(file.getFileName().toString()).containsPattern(kind);
-        assertThat(refusal).hasMessageContaining(cause);
-      });
+      assertThat(REFUSED)
+          .as(refusal.getMessage())
+          .anySatisfy(
+              (kind, cause) -> {
+                assertThat(file.getFileName().toString()).containsPattern(kind);
+                assertThat(refusal).hasMessageContaining(cause);
+              });
       return;
     }
     List<String> stored = Source.of(file, DEFAULT, ReadLimits.defaults()).schema().orElseThrow();
-    String columns = stored.stream().map(name -> ("\"" + name.replace(".", "\".\"") + "\"")).collect(Collectors.joining(", "));
+    String columns =
+        stored.stream()
+            .map(name -> ("\"" + name.replace(".", "\".\"") + "\""))
+            .collect(Collectors.joining(", "));
     List<List<String>> expected;
     try {
-      expected = duck("SELECT COLUMNS(*)::VARCHAR FROM (SELECT " + columns + " FROM '" + file + "')");
+      expected =
+          duck("SELECT COLUMNS(*)::VARCHAR FROM (SELECT " + columns + " FROM '" + file + "')");
     } catch (SQLException beyondDuckDb) {
       expected = Assumptions.abort(beyondDuckDb.getMessage());
     }
@@ -96,7 +114,8 @@ class SharedParquetTest extends TableFixture {
   }
 
   private static List<List<String>> duck(String query) throws SQLException {
-    try (Connection duck = DriverManager.getConnection("jdbc:duckdb:"); Statement statement = duck.createStatement()) {
+    try (Connection duck = DriverManager.getConnection("jdbc:duckdb:");
+        Statement statement = duck.createStatement()) {
       ResultSet result = statement.executeQuery(query);
       List<List<String>> rows = new ArrayList<>();
       while (result.next()) {
@@ -112,26 +131,42 @@ class SharedParquetTest extends TableFixture {
     }
   }
 
-  private static void assertSame(List<List<String>> actual, List<List<String>> expected, double tolerance) {
+  private static void assertSame(
+      List<List<String>> actual, List<List<String>> expected, double tolerance) {
     assertThat(actual).hasSameSizeAs(expected);
     for (int row = 0; row < actual.size(); row++) {
-      assertThat(actual.get(row)).as("row %d", row).usingElementComparator((a, b) -> agree(a, b, tolerance) ? 0 : 1).isEqualTo(expected.get(row));
+      assertThat(actual.get(row))
+          .as("row %d", row)
+          .usingElementComparator((a, b) -> agree(a, b, tolerance) ? 0 : 1)
+          .isEqualTo(expected.get(row));
     }
   }
 
   /** The same number, the same instant, the same bytes or the same text. */
   private static boolean agree(String ours, String theirs, double tolerance) {
     if (ours.matches("-?[\\d.]+([eE][-+]?\\d+)?") && theirs.matches("-?[\\d.]+([eE][-+]?\\d+)?")) {
-      return Math.abs(Double.parseDouble(ours) - Double.parseDouble(theirs)) <= tolerance * Math.abs(Double.parseDouble(theirs));
+      return Math.abs(Double.parseDouble(ours) - Double.parseDouble(theirs))
+          <= tolerance * Math.abs(Double.parseDouble(theirs));
     }
     if (ours.matches("\\+\\d{5,}-.*Z")) {
       // DuckDB does not undo Spark's overflow, and shows the year 290000 as one before Christ.
-      return theirs.startsWith(ours.substring(1, ours.indexOf('T'))) || (ours.startsWith("+290000-12-30") && theirs.contains("(BC)"));
+      return theirs.startsWith(ours.substring(1, ours.indexOf('T')))
+          || (ours.startsWith("+290000-12-30") && theirs.contains("(BC)"));
     }
     if (ours.matches("\\d{4}-.*T.*Z")) {
-      return Instant.parse(ours).truncatedTo(ChronoUnit.MICROS).equals(Instant.parse(theirs.replace(' ', 'T').replaceFirst("(\\+00)?$", "Z")));
+      return Instant.parse(ours)
+          .truncatedTo(ChronoUnit.MICROS)
+          .equals(Instant.parse(theirs.replace(' ', 'T').replaceFirst("(\\+00)?$", "Z")));
     }
-    String bytes = Pattern.compile("\\\\x(..)").matcher(theirs).replaceAll(escape -> Matcher.quoteReplacement(String.valueOf((char) Integer.parseInt(escape.group(1), 16))));
-    return ours.equalsIgnoreCase(theirs.strip().replace("-nan", "nan")) || ours.equals("\\x" + HexFormat.of().formatHex(bytes.getBytes(ISO_8859_1))) || ours.equals(new String(bytes.getBytes(ISO_8859_1), UTF_8));
+    String bytes =
+        Pattern.compile("\\\\x(..)")
+            .matcher(theirs)
+            .replaceAll(
+                escape ->
+                    Matcher.quoteReplacement(
+                        String.valueOf((char) Integer.parseInt(escape.group(1), 16))));
+    return ours.equalsIgnoreCase(theirs.strip().replace("-nan", "nan"))
+        || ours.equals("\\x" + HexFormat.of().formatHex(bytes.getBytes(ISO_8859_1)))
+        || ours.equals(new String(bytes.getBytes(ISO_8859_1), UTF_8));
   }
 }

@@ -1,9 +1,7 @@
 package dev.joinscout.cli.console;
 
 import dev.joinscout.lake.FileNames;
-
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Says which files of a walked folder were left out. */

@@ -1,17 +1,16 @@
 package dev.joinscout.cli.origin;
 
-import dev.joinscout.lake.Opener;
-
-import java.io.Closeable;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.joinscout.lake.Disk;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.nio.channels.SeekableByteChannel;
+import dev.joinscout.lake.Opener;
 import dev.joinscout.lake.Store;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Brings a store's files to this machine, and deletes those that it had to download. */
 final class Copies implements Opener, Closeable {

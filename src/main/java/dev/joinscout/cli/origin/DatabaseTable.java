@@ -1,31 +1,54 @@
 package dev.joinscout.cli.origin;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.sql.Connection;
-import java.nio.file.Files;
+import de.siegmar.fastcsv.writer.CsvWriter;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.sql.Types;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.nio.file.Path;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.Set;
-import java.sql.Statement;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import java.sql.Types;
-/** One table of a database. Its rows are streamed into a temporary file, which the reader may pass over more than once. */
-record DatabaseTable(Warehouse database, String schema, String table, @Nullable String comment) implements Origin {
+/**
+ * One table of a database. Its rows are streamed into a temporary file, which the reader may pass
+ * over more than once.
+ */
+record DatabaseTable(Warehouse database, String schema, String table, @Nullable String comment)
+    implements Origin {
   private static final int ROWS_A_FETCH = 5000;
-  private static final Set<Integer> NUMBERS = Set.of(Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT, Types.REAL, Types.FLOAT, Types.DOUBLE, Types.NUMERIC, Types.DECIMAL);
-  private static final Set<Integer> NESTED = Set.of(Types.ARRAY, Types.STRUCT, Types.BLOB, Types.SQLXML, Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY);
-  private static final Set<String> DOCUMENTS = Set.of("json", "jsonb", "hstore", "geometry", "geography", "tsvector");
+  private static final Set<Integer> NUMBERS =
+      Set.of(
+          Types.TINYINT,
+          Types.SMALLINT,
+          Types.INTEGER,
+          Types.BIGINT,
+          Types.REAL,
+          Types.FLOAT,
+          Types.DOUBLE,
+          Types.NUMERIC,
+          Types.DECIMAL);
+  private static final Set<Integer> NESTED =
+      Set.of(
+          Types.ARRAY,
+          Types.STRUCT,
+          Types.BLOB,
+          Types.SQLXML,
+          Types.BINARY,
+          Types.VARBINARY,
+          Types.LONGVARBINARY);
+  private static final Set<String> DOCUMENTS =
+      Set.of("json", "jsonb", "hstore", "geometry", "geography", "tsvector");
 
   @Override
   public String name() {
@@ -53,9 +76,18 @@ record DatabaseTable(Warehouse database, String schema, String table, @Nullable 
     try (Connection connection = database.connect()) {
       List<TypedRows.Column> columns = columns(connection);
       export(connection, columns, file);
-      var descriptions = new Descriptions(comment, columns.stream().collect(Collectors.toMap(TypedRows.Column::name, TypedRows.Column::comment)));
+      var descriptions =
+          new Descriptions(
+              comment,
+              columns.stream()
+                  .collect(Collectors.toMap(TypedRows.Column::name, TypedRows.Column::comment)));
       var rows = new TypedRows(file, columns, primaryKey(connection));
-      return new Fetched(null, Checksums.of(List.of(rows.declaration(), Checksums.of(file))), descriptions, rows::read, () -> Files.deleteIfExists(file));
+      return new Fetched(
+          null,
+          Checksums.of(List.of(rows.declaration(), Checksums.of(file))),
+          descriptions,
+          rows::read,
+          () -> Files.deleteIfExists(file));
     } catch (SQLException e) {
       Files.deleteIfExists(file);
       throw database.failure(e);
@@ -69,13 +101,27 @@ record DatabaseTable(Warehouse database, String schema, String table, @Nullable 
   private List<TypedRows.Column> columns(Connection connection) throws SQLException, IOException {
     List<TypedRows.Column> columns = new ArrayList<>();
     // The names are patterns to the driver, so it is asked widely and its answer narrowed.
-    try (ResultSet all = connection.getMetaData().getColumns(connection.getCatalog(), null, table.replaceAll("[^\\p{Alnum}]", "%"), "%")) {
+    try (ResultSet all =
+        connection
+            .getMetaData()
+            .getColumns(
+                connection.getCatalog(), null, table.replaceAll("[^\\p{Alnum}]", "%"), "%")) {
       while (all.next()) {
-        boolean own = table.equals(all.getString("TABLE_NAME")) && schema.equals(Objects.toString(all.getString("TABLE_SCHEM"), ""));
+        boolean own =
+            table.equals(all.getString("TABLE_NAME"))
+                && schema.equals(Objects.toString(all.getString("TABLE_SCHEM"), ""));
         String name = all.getString("COLUMN_NAME");
         int type = all.getInt("DATA_TYPE");
-        if (own && !NESTED.contains(type) && !DOCUMENTS.contains(String.valueOf(all.getString("TYPE_NAME")).toLowerCase(Locale.ROOT))) {
-          columns.add(new TypedRows.Column(name, NUMBERS.contains(type), Objects.toString(all.getString("REMARKS"), ""), "YES".equals(all.getString("IS_AUTOINCREMENT"))));
+        if (own
+            && !NESTED.contains(type)
+            && !DOCUMENTS.contains(
+                String.valueOf(all.getString("TYPE_NAME")).toLowerCase(Locale.ROOT))) {
+          columns.add(
+              new TypedRows.Column(
+                  name,
+                  NUMBERS.contains(type),
+                  Objects.toString(all.getString("REMARKS"), ""),
+                  "YES".equals(all.getString("IS_AUTOINCREMENT"))));
         }
       }
     }
@@ -87,7 +133,10 @@ record DatabaseTable(Warehouse database, String schema, String table, @Nullable 
 
   private List<String> primaryKey(Connection connection) throws SQLException {
     Map<Integer, String> parts = new TreeMap<>();
-    try (ResultSet all = connection.getMetaData().getPrimaryKeys(connection.getCatalog(), schema.isEmpty() ? null : schema, table)) {
+    try (ResultSet all =
+        connection
+            .getMetaData()
+            .getPrimaryKeys(connection.getCatalog(), schema.isEmpty() ? null : schema, table)) {
       while (all.next()) {
         String name = all.getString("COLUMN_NAME");
         parts.put(all.getInt("KEY_SEQ"), name);
@@ -96,12 +145,21 @@ record DatabaseTable(Warehouse database, String schema, String table, @Nullable 
     return List.copyOf(parts.values());
   }
 
-  private void export(Connection connection, List<TypedRows.Column> columns, Path file) throws SQLException, IOException {
+  private void export(Connection connection, List<TypedRows.Column> columns, Path file)
+      throws SQLException, IOException {
     String quote = connection.getMetaData().getIdentifierQuoteString().strip();
     UnaryOperator<String> quoted = name -> quote + name.replace(quote, quote + quote) + quote;
-    String select = "select " + columns.stream().map(TypedRows.Column::name).map(quoted).collect(Collectors.joining(", "))
-        + " from " + (schema.isEmpty() ? "" : quoted.apply(schema) + ".") + quoted.apply(table);
-    try (Statement statement = connection.createStatement(); CsvWriter out = CsvWriter.builder().build(file)) {
+    String select =
+        "select "
+            + columns.stream()
+                .map(TypedRows.Column::name)
+                .map(quoted)
+                .collect(Collectors.joining(", "))
+            + " from "
+            + (schema.isEmpty() ? "" : quoted.apply(schema) + ".")
+            + quoted.apply(table);
+    try (Statement statement = connection.createStatement();
+        CsvWriter out = CsvWriter.builder().build(file)) {
       if (database.isPostgres()) {
         // The driver would take this machine's zone, and an instant's day with it.
         statement.execute("set local time zone 'UTC'");

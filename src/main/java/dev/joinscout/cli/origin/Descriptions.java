@@ -1,17 +1,17 @@
 package dev.joinscout.cli.origin;
 
-import java.util.stream.Collectors;
-import java.util.HashMap;
-import java.io.IOException;
 import dev.joinscout.api.Internal;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.json.JsonMapper;
-import tools.jackson.databind.JsonNode;
 import dev.joinscout.dataset.Label;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import dev.joinscout.table.cell.Text;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** What a table's publisher says of it and of its columns. */
 @Internal
@@ -25,8 +25,14 @@ public record Descriptions(@Nullable String table, Map<String, String> columns) 
   public Descriptions {
     table = table == null || table.isBlank() ? null : fitted(table, Label.MAX_DESCRIPTION);
     int longest = Math.min(Label.MAX_DESCRIPTION, Label.MAX_COLUMN_TEXT / (2 * columns.size() + 1));
-    columns = columns.entrySet().stream().filter(entry -> !entry.getValue().isBlank())
-        .collect(Collectors.toUnmodifiableMap(entry -> Text.collapse(entry.getKey()), entry -> fitted(entry.getValue(), longest), (first, second) -> first));
+    columns =
+        columns.entrySet().stream()
+            .filter(entry -> !entry.getValue().isBlank())
+            .collect(
+                Collectors.toUnmodifiableMap(
+                    entry -> Text.collapse(entry.getKey()),
+                    entry -> fitted(entry.getValue(), longest),
+                    (first, second) -> first));
   }
 
   private static String fitted(String text, int longest) {
@@ -44,13 +50,18 @@ public record Descriptions(@Nullable String table, Map<String, String> columns) 
     try {
       all = JSON.readTree(json);
     } catch (JacksonException e) {
-      throw new IOException("The datapackage.json beside it is not valid JSON: " + e.getOriginalMessage(), e);
+      throw new IOException(
+          "The datapackage.json beside it is not valid JSON: " + e.getOriginalMessage(), e);
     }
     for (JsonNode resource : all.path("resources")) {
       JsonNode paths = resource.path("path");
-      if ((paths.isArray() ? paths.valueStream() : Stream.of(paths)).map(each -> text(each).replaceFirst("^\\./", "")).anyMatch(each -> each.equals(path) || each.startsWith(path + "/"))) {
+      if ((paths.isArray() ? paths.valueStream() : Stream.of(paths))
+          .map(each -> text(each).replaceFirst("^\\./", ""))
+          .anyMatch(each -> each.equals(path) || each.startsWith(path + "/"))) {
         Map<String, String> columns = new HashMap<>();
-        resource.at("/schema/fields").forEach(field -> columns.put(text(field.path("name")), about(field)));
+        resource
+            .at("/schema/fields")
+            .forEach(field -> columns.put(text(field.path("name")), about(field)));
         return new Descriptions(about(resource).isBlank() ? about(all) : about(resource), columns);
       }
     }

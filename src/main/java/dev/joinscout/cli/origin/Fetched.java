@@ -1,12 +1,12 @@
 package dev.joinscout.cli.origin;
 
-import java.io.Closeable;
-import java.io.IOException;
 import dev.joinscout.api.Internal;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.joinscout.table.ReadOptions;
 import dev.joinscout.table.Table;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table on this machine. Closing it deletes what was downloaded.
@@ -15,7 +15,9 @@ import dev.joinscout.table.Table;
  * @param rows reads it here
  */
 @Internal
-public record Fetched(@Nullable Path file, String sha256, Descriptions descriptions, Rows rows, Closeable copies) implements Closeable {
+public record Fetched(
+    @Nullable Path file, String sha256, Descriptions descriptions, Rows rows, Closeable copies)
+    implements Closeable {
   /** A way to read a table. */
   @Internal
   @FunctionalInterface

@@ -1,7 +1,7 @@
 package dev.joinscout.cli.origin;
 
-import java.io.IOException;
 import dev.joinscout.api.Internal;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** One table where it lives. */
@@ -21,7 +21,9 @@ public interface Origin {
     return false;
   }
 
-  /** A text that changes when the table or its descriptions do; null if only its content can tell. */
+  /**
+   * A text that changes when the table or its descriptions do; null if only its content can tell.
+   */
   @Nullable String version() throws IOException;
 
   /** Brings the table to this machine. */

@@ -1,7 +1,6 @@
 package dev.joinscout.sketch.priority;
 
 import dev.joinscout.api.Internal;
-
 import dev.joinscout.sketch.ColumnSketch;
 import dev.joinscout.sketch.ColumnSummary;
 import dev.joinscout.sketch.Envelope;

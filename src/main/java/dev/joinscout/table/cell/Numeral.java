@@ -1,8 +1,7 @@
 package dev.joinscout.table.cell;
 
-import dev.joinscout.api.Internal;
-
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import dev.joinscout.api.Internal;
 import java.math.BigDecimal;
 import java.util.stream.LongStream;
 
@@ -14,7 +13,10 @@ public final class Numeral {
   private static final int LONG_DIGITS = 18;
   private static final int MAX_EXPONENT_DIGITS = 3;
   private static final int MAX_LENGTH = 400;
-  /** From here on a spreadsheet shows an integer with an exponent, and so many characters before it. */
+
+  /**
+   * From here on a spreadsheet shows an integer with an exponent, and so many characters before it.
+   */
   private static final double LEAST_ROUNDED = 1e11;
 
   private static final int SHOWN_CHARS = 8;
@@ -141,7 +143,9 @@ public final class Numeral {
     return !bare && chars == dressed.plain() && dressed.hasTrailingMinus();
   }
 
-  /** Whether it is a long integer that has lost digits to an exponent, as {@code 8.27599E+17} has. */
+  /**
+   * Whether it is a long integer that has lost digits to an exponent, as {@code 8.27599E+17} has.
+   */
   @Internal
   public boolean isRounded() {
     if (compact || !bare || value < LEAST_ROUNDED) {

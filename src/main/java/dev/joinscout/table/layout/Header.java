@@ -1,14 +1,13 @@
 package dev.joinscout.table.layout;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import dev.joinscout.table.Warning;
 import dev.joinscout.table.cell.Text;
 import dev.joinscout.table.source.Row;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +18,12 @@ import org.jspecify.annotations.Nullable;
  * @param firstLine no data comes before this line
  * @param labels the rows of units or descriptions beside it
  */
-record Header(@Nullable Row row, List<String> written, long firstLine, List<Warning> warnings, List<Row> labels) {
+record Header(
+    @Nullable Row row,
+    List<String> written,
+    long firstLine,
+    List<Warning> warnings,
+    List<Row> labels) {
   private static final int LONGEST_DESCRIPTION = 500;
   private static final int ROWS_MEASURED = 1000;
 
@@ -60,17 +64,27 @@ record Header(@Nullable Row row, List<String> written, long firstLine, List<Warn
         row == null ? List.of() : row.texts(row.extent()),
         width,
         landmarks,
-        shape, List.copyOf(all), Selection.ALL, shape.unpivots() || shape.names().size() != width ? Map.of() : descriptions(shape.names()));
+        shape,
+        List.copyOf(all),
+        Selection.ALL,
+        shape.unpivots() || shape.names().size() != width ? Map.of() : descriptions(shape.names()));
   }
 
   /** A row that is mostly empty is a title, and describes no column. */
   private Map<String, String> descriptions(List<String> names) {
     Map<String, String> descriptions = new HashMap<>();
     for (Row label : labels) {
-      for (int column = 0; column < names.size() && 2 * label.filled() >= names.size() && label.extent() <= names.size(); column++) {
+      for (int column = 0;
+          column < names.size()
+              && 2 * label.filled() >= names.size()
+              && label.extent() <= names.size();
+          column++) {
         String text = Text.printable(Text.collapse(label.text(column)), LONGEST_DESCRIPTION / 2);
         if (text.chars().anyMatch(c -> Character.isLetter(c) || c == '%')) {
-          descriptions.merge(names.get(column), text, (above, below) -> Text.printable(above + ", " + below, LONGEST_DESCRIPTION));
+          descriptions.merge(
+              names.get(column),
+              text,
+              (above, below) -> Text.printable(above + ", " + below, LONGEST_DESCRIPTION));
         }
       }
     }

@@ -27,6 +27,7 @@ final class HeaderFinder {
 
   /** The row that numbers the columns, if there is one. It is neither header nor data. */
   private final List<Row> numbering;
+
   private final List<Warning> warnings = new ArrayList<>();
   private final List<Row> labels = new ArrayList<>();
 
@@ -56,8 +57,16 @@ final class HeaderFinder {
           .atLine(Math.max(1, line));
     }
     var all = new Window(candidates, new MissingValues(options.missing()));
-    numbering = IntStream.range(0, Math.min(LONGEST_PREAMBLE, all.size())).filter(row -> all.row(row).line() != line && all.numbersColumns(row)).mapToObj(all::row).limit(1).toList();
-    window = candidates.removeAll(numbering) ? new Window(candidates, new MissingValues(options.missing())) : all;
+    numbering =
+        IntStream.range(0, Math.min(LONGEST_PREAMBLE, all.size()))
+            .filter(row -> all.row(row).line() != line && all.numbersColumns(row))
+            .mapToObj(all::row)
+            .limit(1)
+            .toList();
+    window =
+        candidates.removeAll(numbering)
+            ? new Window(candidates, new MissingValues(options.missing()))
+            : all;
     noteSkipped(numbering);
   }
 
@@ -282,7 +291,13 @@ final class HeaderFinder {
   }
 
   private Header header(@Nullable Row row, List<String> names, long firstLine) {
-    long first = numbering.stream().mapToLong(Row::line).filter(line -> line == firstLine).map(line -> line + 1).findFirst().orElse(firstLine);
+    long first =
+        numbering.stream()
+            .mapToLong(Row::line)
+            .filter(line -> line == firstLine)
+            .map(line -> line + 1)
+            .findFirst()
+            .orElse(firstLine);
     return new Header(row, names, first, List.copyOf(warnings), labels);
   }
 }

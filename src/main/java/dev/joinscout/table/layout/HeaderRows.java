@@ -1,10 +1,9 @@
 package dev.joinscout.table.layout;
 
-import java.util.LinkedHashSet;
-
 import dev.joinscout.table.source.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;

@@ -1,7 +1,5 @@
 package dev.joinscout.table.layout;
 
-import java.util.Map;
-
 import dev.joinscout.api.Internal;
 import dev.joinscout.table.ReadOptions;
 import dev.joinscout.table.Warning;
@@ -10,6 +8,7 @@ import dev.joinscout.table.source.Row;
 import dev.joinscout.table.source.Source;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -34,7 +33,9 @@ public record Layout(
     Landmarks landmarks,
     Reshape shape,
     List<Warning> warnings,
-    Selection selection, Map<String, String> descriptions) implements Serializable {
+    Selection selection,
+    Map<String, String> descriptions)
+    implements Serializable {
 
   /** A layout of all the table's rows. */
   public Layout(
@@ -46,7 +47,17 @@ public record Layout(
       Landmarks landmarks,
       Reshape shape,
       List<Warning> warnings) {
-    this(headerLine, firstLine, lastLine, header, width, landmarks, shape, warnings, Selection.ALL, Map.of());
+    this(
+        headerLine,
+        firstLine,
+        lastLine,
+        header,
+        width,
+        landmarks,
+        shape,
+        warnings,
+        Selection.ALL,
+        Map.of());
   }
 
   /**
@@ -93,7 +104,16 @@ public record Layout(
     var keeping =
         new Landmarks(landmarks.witness(), landmarks.firstIsTyped(), true, landmarks.hasNotes());
     return new Layout(
-        headerLine, firstLine, lastLine, header, width, keeping, shape, warnings, selection, descriptions);
+        headerLine,
+        firstLine,
+        lastLine,
+        header,
+        width,
+        keeping,
+        shape,
+        warnings,
+        selection,
+        descriptions);
   }
 
   /** The same layout, of the rows that meet some conditions. */
@@ -108,6 +128,7 @@ public record Layout(
         landmarks,
         shape,
         warnings,
-        Selection.of(conditions, names()), descriptions);
+        Selection.of(conditions, names()),
+        descriptions);
   }
 }

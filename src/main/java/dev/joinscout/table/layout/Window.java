@@ -6,6 +6,7 @@ import dev.joinscout.table.source.Row;
 import java.nio.CharBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The first rows of a file, with what kind of thing each cell, and each column, holds. */
@@ -13,6 +14,11 @@ final class Window {
   private static final int ROWS = 48;
   private static final int LONGEST_PREAMBLE = 200;
   private static final int KEPT_PREAMBLE = 4;
+
+  /**
+   * A number that is only known to lie beyond some value, such as {@code <1} or {@code 250,000+}.
+   */
+  private static final Pattern BOUND = Pattern.compile("[<>≤≥]=? ?[\\d.,]+|[\\d.,]+\\+");
 
   private enum Holds {
     NOTHING,
@@ -182,6 +188,8 @@ final class Window {
         && rows.get(row).filled() > 1
         && (fits(row, 0)
             || nearMisses
+            || Arrays.stream(clashing)
+                .allMatch(column -> BOUND.matcher(rows.get(row).text(column)).matches())
             || Arrays.stream(clashing).allMatch(column -> recurs(row, column)));
   }
 
@@ -211,19 +219,35 @@ final class Window {
   }
 
   /**
-   * Whether a row only numbers the columns 1, 2, 3: above a row that names them all, or below one and
-   * over text too.
+   * Whether a row only numbers the columns 1, 2, 3: above a row that names them all, or below one
+   * and over text too.
    */
   boolean numbersColumns(int row) {
-    int[] numbered = IntStream.range(0, columns.length).filter(column -> cells[row][column] == Holds.NUMBER).toArray();
-    boolean counts = numbered.length >= Math.max(3, width - 2) && row + 2 < rows.size()
-        && Math.abs(numbers[row][numbered[0]]) == 1
-        && IntStream.range(0, numbered.length).allMatch(i -> numbers[row][numbered[i]] == (i + 1) * numbers[row][numbered[0]]);
+    int[] numbered =
+        IntStream.range(0, columns.length)
+            .filter(column -> cells[row][column] == Holds.NUMBER)
+            .toArray();
+    boolean counts =
+        numbered.length >= Math.max(3, width - 2)
+            && row + 2 < rows.size()
+            && Math.abs(numbers[row][numbered[0]]) == 1
+            && IntStream.range(0, numbered.length)
+                .allMatch(i -> numbers[row][numbered[i]] == (i + 1) * numbers[row][numbered[0]]);
     if (!counts) {
       return false;
     }
-    boolean above = hasLabels(row + 1) && !isData(row + 1) && !isDataWithGaps(row + 1) && distinctNames(row + 1) >= width;
-    boolean below = row > 0 && hasLabels(row - 1) && numbered.length == width && Arrays.stream(numbered).anyMatch(column -> columns[column] != Holds.NUMBER && columns[column] != Holds.NOTHING);
+    boolean above =
+        hasLabels(row + 1)
+            && !isData(row + 1)
+            && !isDataWithGaps(row + 1)
+            && distinctNames(row + 1) >= width;
+    boolean below =
+        row > 0
+            && hasLabels(row - 1)
+            && numbered.length == width
+            && Arrays.stream(numbered)
+                .anyMatch(
+                    column -> columns[column] != Holds.NUMBER && columns[column] != Holds.NOTHING);
     return above || below;
   }
 

@@ -22,7 +22,6 @@ final class Candidates {
   private static final int LONGEST_CODE = 5;
   private static final Pattern PERIOD =
       Pattern.compile("(?i).{0,4}(1[89]|20)\\d\\d([^\\d].{0,6})?");
-  
 
   /** How likely other tables are to share an entity's spelling, likeliest first. */
   enum Rank {
@@ -122,7 +121,11 @@ final class Candidates {
     Optional<Column> week =
         columns.stream()
             .filter(column -> column.role() != Role.MEASURE && !spellsPeriods(column))
-            .filter(column -> column.meaning().isWeek() || column.meaning().isQuarter() || (column.role() == Role.CALENDAR && column.meaning().mentionsWeek()))
+            .filter(
+                column ->
+                    column.meaning().isWeek()
+                        || column.meaning().isQuarter()
+                        || (column.role() == Role.CALENDAR && column.meaning().mentionsWeek()))
             .findFirst();
     Optional<Key> yearAndWeek =
         withRole(Role.YEAR)

@@ -41,11 +41,16 @@ public final class Categories implements Serializable {
         (hash, theirs) -> found.merge(hash, theirs, (a, b) -> a.line() <= b.line() ? a : b));
   }
 
-  /** In alphabetical order, which that of the rows does not change. If they are more than {@link #MOST}, some may be missing. */
+  /**
+   * In alphabetical order, which that of the rows does not change. If they are more than {@link
+   * #MOST}, some may be missing.
+   */
   public List<Category> list() {
     return found.values().stream()
         .sorted(
-            Comparator.comparing((Category category) -> Text.canonical(String.join(" ", category.labels()))).thenComparingLong(Category::hash))
+            Comparator.comparing(
+                    (Category category) -> Text.canonical(String.join(" ", category.labels())))
+                .thenComparingLong(Category::hash))
         .toList();
   }
 }

@@ -1,15 +1,15 @@
 package dev.joinscout.table.plan;
 
 import dev.joinscout.table.cell.Cell;
-import java.util.HashMap;
 import dev.joinscout.table.cell.KeyAtom;
+import dev.joinscout.table.cell.MissingValues;
+import dev.joinscout.table.cell.Text;
+import dev.joinscout.table.source.Row;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.joinscout.table.cell.MissingValues;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import dev.joinscout.table.source.Row;
-import dev.joinscout.table.cell.Text;
 
 /**
  * Finds the columns in which zeros that a number does not need tell codes apart, as in {@code
@@ -48,7 +48,10 @@ final class Codes {
         // pandas writes the integer 117 as 117.0.
         String text = numbers.isWhole() ? WHOLE.matcher(cell.text()).replaceFirst("") : cell.text();
         String earlier = spellings.putIfAbsent(atom.hash(), text);
-        if (!atom.isText() && earlier != null && !earlier.equals(text) && (isSpare(text) || isSpare(earlier))) {
+        if (!atom.isText()
+            && earlier != null
+            && !earlier.equals(text)
+            && (isSpare(text) || isSpare(earlier))) {
           return Optional.of(new Clash(earlier, text));
         }
       }
@@ -63,6 +66,11 @@ final class Codes {
   /** A place's code has one meaning, whether or not a spreadsheet has dropped its zero. */
   static boolean mayMerge(Column column) {
     Name name = column.meaning();
-    return name.isPlaceCode() || name.isState() || name.isCounty() || name.isTract() || name.isPeriod() || name.isCalendar();
+    return name.isPlaceCode()
+        || name.isState()
+        || name.isCounty()
+        || name.isTract()
+        || name.isPeriod()
+        || name.isCalendar();
   }
 }

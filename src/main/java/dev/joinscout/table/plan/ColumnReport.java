@@ -1,7 +1,5 @@
 package dev.joinscout.table.plan;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.joinscout.table.ColumnProfile;
 import dev.joinscout.table.Warning;
 import dev.joinscout.table.cell.Text;
@@ -15,6 +13,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the user what could not be read in each column, and what was assumed. */
 final class ColumnReport {
@@ -139,9 +138,13 @@ final class ColumnReport {
       Column column, boolean pointsInFile, BiConsumer<String, String> warn) {
     NumberCensus numbers = column.cells().numbers;
     if (numbers.trailingMinuses > 0) {
-      warn.accept("trailing-minus", "has a minus after a number (" + numbers.firstTrailing + (column.type().minusIsBound()
-          ? "). That was read as a bound, and the number stands for itself and all below it."
-          : "). Such numbers were read as negative."));
+      warn.accept(
+          "trailing-minus",
+          "has a minus after a number ("
+              + numbers.firstTrailing
+              + (column.type().minusIsBound()
+                  ? "). That was read as a bound, and the number stands for itself and all below it."
+                  : "). Such numbers were read as negative."));
     }
     if (numbers.mixedCurrencies) {
       warn.accept(

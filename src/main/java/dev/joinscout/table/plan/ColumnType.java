@@ -1,7 +1,7 @@
 package dev.joinscout.table.plan;
 
-import dev.joinscout.table.cell.Cell;
 import dev.joinscout.table.DateOrder;
+import dev.joinscout.table.cell.Cell;
 import dev.joinscout.table.cell.Numeral;
 import java.io.Serializable;
 
@@ -14,9 +14,19 @@ import java.io.Serializable;
  * @param minusIsBound whether {@code 1939-} is 1939 or less, rather than negative
  * @param keepsZeros whether {@code 0117} is another key than {@code 117}
  */
-public record ColumnType(Kind kind, char decimal, DateOrder order, DateCoding coding, boolean naIsCode, Units units, boolean minusIsBound, boolean keepsZeros) implements Serializable {
+public record ColumnType(
+    Kind kind,
+    char decimal,
+    DateOrder order,
+    DateCoding coding,
+    boolean naIsCode,
+    Units units,
+    boolean minusIsBound,
+    boolean keepsZeros)
+    implements Serializable {
   /** A type whose numbers are all as they seem. */
-  public ColumnType(Kind kind, char decimal, DateOrder order, DateCoding coding, boolean naIsCode, Units units) {
+  public ColumnType(
+      Kind kind, char decimal, DateOrder order, DateCoding coding, boolean naIsCode, Units units) {
     this(kind, decimal, order, coding, naIsCode, units, false, false);
   }
 

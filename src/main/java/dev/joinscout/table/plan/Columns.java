@@ -1,22 +1,25 @@
 package dev.joinscout.table.plan;
 
-import java.util.ArrayList;
-import dev.joinscout.table.layout.ColumnNames;
 import dev.joinscout.table.Format;
-import java.util.HashMap;
-import java.util.stream.IntStream;
+import dev.joinscout.table.ReadOptions;
+import dev.joinscout.table.TableException;
+import dev.joinscout.table.Warning;
+import dev.joinscout.table.cell.Text;
+import dev.joinscout.table.layout.ColumnNames;
 import dev.joinscout.table.layout.Layout;
+import dev.joinscout.table.source.Row;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.joinscout.table.ReadOptions;
-import dev.joinscout.table.source.Row;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.joinscout.table.TableException;
-import dev.joinscout.table.cell.Text;
-import dev.joinscout.table.Warning;
 
-/** Settles what each column is for: from its own cells and name first, and then from its neighbours and the sample. */
+/**
+ * Settles what each column is for: from its own cells and name first, and then from its neighbours
+ * and the sample.
+ */
 final class Columns {
   private static final int SHORTEST_MONTH = 28;
 
@@ -38,8 +41,12 @@ final class Columns {
     List<ColumnType> types = typing.types();
     for (int i = 0; i < names.size(); i++) {
       ColumnType type = types.get(i);
-      Role role = isUnpivoted(i) && type.kind() == Kind.NUMBER ? Role.MEASURE : Role.of(i, meanings.get(i), type, census.column(i));
-      all.add(withCodes(new Column(i, names.get(i), meanings.get(i), type, role, census.column(i))));
+      Role role =
+          isUnpivoted(i) && type.kind() == Kind.NUMBER
+              ? Role.MEASURE
+              : Role.of(i, meanings.get(i), type, census.column(i));
+      all.add(
+          withCodes(new Column(i, names.get(i), meanings.get(i), type, role, census.column(i))));
     }
     findDay();
   }
@@ -57,8 +64,18 @@ final class Columns {
   Stream<Warning> asKey(int index) {
     Column column = all.get(index);
     Example rounded = column.cells().numbers.firstRounded;
-    var lost = new Warning("rounded-keys", "Column " + Text.quoted(column.name()) + " has identifiers that have lost digits (" + rounded + "), and those cannot join. Export it as text.");
-    return Stream.concat(Stream.ofNullable(ofKeys.get(index)), Stream.of(lost).filter(unused -> !rounded.equals(Example.NONE) && !column.type().kind().isTime()));
+    var lost =
+        new Warning(
+            "rounded-keys",
+            "Column "
+                + Text.quoted(column.name())
+                + " has identifiers that have lost digits ("
+                + rounded
+                + "), and those cannot join. Export it as text.");
+    return Stream.concat(
+        Stream.ofNullable(ofKeys.get(index)),
+        Stream.of(lost)
+            .filter(unused -> !rounded.equals(Example.NONE) && !column.type().kind().isTime()));
   }
 
   boolean isUnpivoted(int column) {
@@ -77,8 +94,11 @@ final class Columns {
   }
 
   private Column withCodes(Column column) {
-    boolean named = options.keys().stream().anyMatch(key -> Text.canonical(key).contains(Text.canonical(column.name())));
-    if (column.type().kind().isTime() || !(named || column.role() == Role.IDENTIFIER || column.role() == Role.LABEL)) {
+    boolean named =
+        options.keys().stream()
+            .anyMatch(key -> Text.canonical(key).contains(Text.canonical(column.name())));
+    if (column.type().kind().isTime()
+        || !(named || column.role() == Role.IDENTIFIER || column.role() == Role.LABEL)) {
       return column;
     }
     Optional<Codes.Clash> clash = Codes.clash(column, sample);
@@ -87,14 +107,27 @@ final class Columns {
     }
     String subject = "Column " + Text.quoted(column.name()) + " has " + clash.get();
     if (Codes.mayMerge(column)) {
-      ofKeys.put(column.index(), new Warning("keys-merged", subject + ", which were taken for one key."));
+      ofKeys.put(
+          column.index(), new Warning("keys-merged", subject + ", which were taken for one key."));
       return column;
     }
-    ofKeys.put(column.index(), new Warning("zeros-kept", subject + ", so a code with such zeros joins only its own spelling."));
-    return new Column(column.index(), column.name(), column.meaning(), column.type().keepingZeros(), column.role(), column.cells());
+    ofKeys.put(
+        column.index(),
+        new Warning(
+            "zeros-kept", subject + ", so a code with such zeros joins only its own spelling."));
+    return new Column(
+        column.index(),
+        column.name(),
+        column.meaning(),
+        column.type().keepingZeros(),
+        column.role(),
+        column.cells());
   }
 
-  /** Beside a year and a month, a column under any name is the day if it makes real dates and tells rows apart. */
+  /**
+   * Beside a year and a month, a column under any name is the day if it makes real dates and tells
+   * rows apart.
+   */
   private void findDay() {
     Optional<Column> year = first(Role.YEAR);
     Optional<Column> month = first(Role.MONTH_OF_YEAR);
@@ -103,10 +136,24 @@ final class Columns {
     }
     all.stream()
         .filter(column -> column.role() == Role.MEASURE || column.role() == Role.CALENDAR)
-        .filter(column -> column.meaning().mentionsDay() || column.index() == month.get().index() + 1)
-        .filter(column -> !options.values().contains(column.name()) && spellsDays(year.get(), month.get(), column))
+        .filter(
+            column -> column.meaning().mentionsDay() || column.index() == month.get().index() + 1)
+        .filter(
+            column ->
+                !options.values().contains(column.name())
+                    && spellsDays(year.get(), month.get(), column))
         .findFirst()
-        .ifPresent(day -> all.set(day.index(), new Column(day.index(), day.name(), day.meaning(), day.type(), Role.DAY_OF_MONTH, day.cells())));
+        .ifPresent(
+            day ->
+                all.set(
+                    day.index(),
+                    new Column(
+                        day.index(),
+                        day.name(),
+                        day.meaning(),
+                        day.type(),
+                        Role.DAY_OF_MONTH,
+                        day.cells())));
   }
 
   private boolean spellsDays(Column year, Column month, Column day) {
@@ -116,11 +163,25 @@ final class Columns {
     }
     List<ColumnType> types = all.stream().map(Column::type).toList();
     var cells = new Cells(all.size(), options.missing());
-    Candidate months = Candidate.of(Key.of(KeyPart.of(KeyPart.Spread.YEAR_MONTH, Kind.MONTH, List.of(year, month))), sample, types, cells);
-    Candidate days = Candidate.of(Key.of(KeyPart.of(KeyPart.Spread.YEAR_MONTH_DAY, Kind.DATE, List.of(year, month, day))), sample, types, cells);
+    Candidate months =
+        Candidate.of(
+            Key.of(KeyPart.of(KeyPart.Spread.YEAR_MONTH, Kind.MONTH, List.of(year, month))),
+            sample,
+            types,
+            cells);
+    Candidate days =
+        Candidate.of(
+            Key.of(KeyPart.of(KeyPart.Spread.YEAR_MONTH_DAY, Kind.DATE, List.of(year, month, day))),
+            sample,
+            types,
+            cells);
     // A count of rainy days at many stations would pass all but the last test.
-    boolean namedOrUnique = days.isDistinctIn(KeyCandidates.UNIQUE) || (day.meaning().mentionsDay() && day.index() == month.index() + 1);
-    return days.present() == months.present() && days.distinct() >= 2 * months.distinct() && namedOrUnique;
+    boolean namedOrUnique =
+        days.isDistinctIn(KeyCandidates.UNIQUE)
+            || (day.meaning().mentionsDay() && day.index() == month.index() + 1);
+    return days.present() == months.present()
+        && days.distinct() >= 2 * months.distinct()
+        && namedOrUnique;
   }
 
   private Optional<Column> first(Role role) {

@@ -1,6 +1,9 @@
 package dev.joinscout.table.plan;
 
-/** Why some columns could be a key, best first: those that tell rows apart, then those that group them. */
+/**
+ * Why some columns could be a key, best first: those that tell rows apart, then those that group
+ * them.
+ */
 enum Ground {
   UNIQUE_PERIOD("a period that is unique", false),
   PANEL("things over periods, unique together", false),

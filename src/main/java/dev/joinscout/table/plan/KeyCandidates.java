@@ -1,13 +1,13 @@
 package dev.joinscout.table.plan;
 
-import java.util.Comparator;
-import java.util.function.Function;
 import dev.joinscout.table.Grain;
-import java.util.stream.IntStream;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Lists what could be a table's key, each with its ground. No listing depends on another. */
@@ -53,7 +53,12 @@ final class KeyCandidates {
             period(Ground.ONLY_DATE, period -> period.kind().isTime()),
             on(Ground.TIME_OF_DAY, timestamp()),
             rollUp().map(key -> new Ranked(key, Ground.ROLL_UP, false)),
-            on(Ground.GROUP, entities.stream().filter(entity -> groupsWell(entity) || (entity.distinct() > 2 && isIn(panels, entity)))),
+            on(
+                Ground.GROUP,
+                entities.stream()
+                    .filter(
+                        entity ->
+                            groupsWell(entity) || (entity.distinct() > 2 && isIn(panels, entity)))),
             period(Ground.REPEATED_PERIOD, period -> period.distinct() > 1),
             on(Ground.LAST_RESORT, lastResorts()))
         .flatMap(Function.identity());
@@ -64,13 +69,18 @@ final class KeyCandidates {
   }
 
   boolean isLastResortWeak() {
-    return candidates.leadingIntegers()
-        .map(first -> columns.get(first.column()).role() != Role.IDENTIFIER && !candidates.namesPlaces(first.key()))
+    return candidates
+        .leadingIntegers()
+        .map(
+            first ->
+                columns.get(first.column()).role() != Role.IDENTIFIER
+                    && !candidates.namesPlaces(first.key()))
         .orElse(entities.isEmpty() && periods.isEmpty());
   }
 
   private Stream<Ranked> on(Ground ground, Stream<Candidate> some) {
-    return some.map(each -> new Ranked(each.key(), ground, isUnique(each) && ground != Ground.TIME_OF_DAY));
+    return some.map(
+        each -> new Ranked(each.key(), ground, isUnique(each) && ground != Ground.TIME_OF_DAY));
   }
 
   private Stream<Ranked> period(Ground ground, Predicate<Candidate> suitable) {
@@ -83,7 +93,9 @@ final class KeyCandidates {
 
   /** A year after a unique name is a fact about that name, not the table's key. */
   private boolean leads(Candidate period) {
-    return period.kind().isTime() || entities.stream().noneMatch(entity -> isUnique(entity) && entity.column() < period.column());
+    return period.kind().isTime()
+        || entities.stream()
+            .noneMatch(entity -> isUnique(entity) && entity.column() < period.column());
   }
 
   private static boolean isCoarse(Candidate period) {
@@ -97,10 +109,26 @@ final class KeyCandidates {
   /** Entities observed over periods: each repeats, and together they do not. */
   private List<Ranked> panels() {
     List<Candidate> subjects = subjects();
-    boolean nothingUnique = entities.stream().noneMatch(this::isUnique) && periods.stream().noneMatch(this::isUnique);
-    Optional<Candidate> likeliest = subjects.stream().filter(this::isWellNamed).findFirst().or(() -> subjects.stream().filter(this::groupsWell).findFirst());
-    for (Candidate period : periods.stream().filter(period -> !isUnique(period) && period.distinct() > 1).limit(3).toList()) {
-      List<Ranked> panels = on(Ground.PANEL, subjects.stream().filter(entity -> isPanel(entity, period)).limit(2).map(entity -> entity.with(period))).toList();
+    boolean nothingUnique =
+        entities.stream().noneMatch(this::isUnique) && periods.stream().noneMatch(this::isUnique);
+    Optional<Candidate> likeliest =
+        subjects.stream()
+            .filter(this::isWellNamed)
+            .findFirst()
+            .or(() -> subjects.stream().filter(this::groupsWell).findFirst());
+    for (Candidate period :
+        periods.stream()
+            .filter(period -> !isUnique(period) && period.distinct() > 1)
+            .limit(3)
+            .toList()) {
+      List<Ranked> panels =
+          on(
+                  Ground.PANEL,
+                  subjects.stream()
+                      .filter(entity -> isPanel(entity, period))
+                      .limit(2)
+                      .map(entity -> entity.with(period)))
+              .toList();
       if (!panels.isEmpty()) {
         return panels;
       }
@@ -113,7 +141,13 @@ final class KeyCandidates {
 
   /** What could be observed over time. With no entity, unexplained leading integers may be one. */
   private List<Candidate> subjects() {
-    Stream<Candidate> all = entities.isEmpty() ? candidates.leadingIntegers().filter(first -> columns.get(first.column()).role() == Role.MEASURE).stream() : entities.stream();
+    Stream<Candidate> all =
+        entities.isEmpty()
+            ? candidates
+                .leadingIntegers()
+                .filter(first -> columns.get(first.column()).role() == Role.MEASURE)
+                .stream()
+            : entities.stream();
     return all.filter(entity -> !isUnique(entity) && entity.distinct() > 1).toList();
   }
 
@@ -130,20 +164,42 @@ final class KeyCandidates {
   /** Codes join more surely than names, but one name is kept: many tables have nothing else. */
   private Stream<Candidate> uniqueEntities() {
     List<Candidate> unique = entities.stream().filter(this::isUnique).toList();
-    Predicate<Candidate> isName = entity -> candidates.rank(entity) == Candidates.Rank.NAME || candidates.rank(entity) == Candidates.Rank.OTHER_TEXT;
-    return Stream.of(unique.stream().limit(2), unique.stream().filter(isName).limit(1), unique.stream().limit(periods.isEmpty() ? 4 : 3)).flatMap(Function.identity());
+    Predicate<Candidate> isName =
+        entity ->
+            candidates.rank(entity) == Candidates.Rank.NAME
+                || candidates.rank(entity) == Candidates.Rank.OTHER_TEXT;
+    return Stream.of(
+            unique.stream().limit(2),
+            unique.stream().filter(isName).limit(1),
+            unique.stream().limit(periods.isEmpty() ? 4 : 3))
+        .flatMap(Function.identity());
   }
 
   /** One year of many countries, or many years of one, still joins with the whole panel. */
   private Stream<Candidate> slices() {
-    return periods.stream().filter(KeyCandidates::isCoarse).limit(1)
-        .flatMap(period -> entities.stream().filter(this::isWellNamed).filter(entity -> isUnique(entity) || (isUnique(period) && entity.distinct() <= 2)).limit(1).map(entity -> entity.with(period)));
+    return periods.stream()
+        .filter(KeyCandidates::isCoarse)
+        .limit(1)
+        .flatMap(
+            period ->
+                entities.stream()
+                    .filter(this::isWellNamed)
+                    .filter(
+                        entity -> isUnique(entity) || (isUnique(period) && entity.distinct() <= 2))
+                    .limit(1)
+                    .map(entity -> entity.with(period)));
   }
 
   /** State and county, or origin and destination. */
   private Stream<Candidate> nestedEntities() {
-    List<Candidate> first = entities.stream().filter(entity -> periods.isEmpty() && entity.distinct() > 1).sorted(Comparator.comparingInt(Candidate::column)).limit(3).toList();
-    return IntStream.range(0, first.size()).boxed()
+    List<Candidate> first =
+        entities.stream()
+            .filter(entity -> periods.isEmpty() && entity.distinct() > 1)
+            .sorted(Comparator.comparingInt(Candidate::column))
+            .limit(3)
+            .toList();
+    return IntStream.range(0, first.size())
+        .boxed()
         .flatMap(inner -> first.stream().limit(inner).map(outer -> outer.with(first.get(inner))))
         .filter(pair -> isUnique(pair) && pair.isDistinctIn(UNIQUE_BY_DAY))
         .limit(1);
@@ -151,39 +207,56 @@ final class KeyCandidates {
 
   /** The time of day, in a column of its own, may tell apart the rows of a date that repeats. */
   private Stream<Candidate> timestamp() {
-    return periods.stream().limit(1).filter(days -> !isUnique(days))
+    return periods.stream()
+        .limit(1)
+        .filter(days -> !isUnique(days))
         .flatMap(days -> candidates.timed(days).stream())
-        .flatMap(time -> Stream.concat(Stream.of(time), subjects().stream().map(each -> each.with(time))))
+        .flatMap(
+            time ->
+                Stream.concat(Stream.of(time), subjects().stream().map(each -> each.with(time))))
         .filter(this::isUnique)
         .limit(1);
   }
 
-  /** Dates that each stand for a month or a year also join as that month or year, with nothing folded. */
+  /**
+   * Dates that each stand for a month or a year also join as that month or year, with nothing
+   * folded.
+   */
   private Stream<Key> rollUp() {
-    if (periods.isEmpty() || periods.get(0).kind() != Kind.DATE || periods.get(0).distinct() < FEWEST_GROUPS) {
+    if (periods.isEmpty()
+        || periods.get(0).kind() != Kind.DATE
+        || periods.get(0).distinct() < FEWEST_GROUPS) {
       return Stream.empty();
     }
     Candidate days = periods.get(0);
     DateCensus dates = columns.get(days.column()).cells().dates;
     long years = (long) dates.greatestYear - dates.leastYear + 1;
     Key coarser = days.key().at(days.distinct() <= years ? Grain.YEAR : Grain.MONTH);
-    return Stream.of(coarser).filter(key -> days.distinct() <= 12 * years && candidates.tried(key).distinct() == days.distinct());
+    return Stream.of(coarser)
+        .filter(
+            key ->
+                days.distinct() <= 12 * years
+                    && candidates.tried(key).distinct() == days.distinct());
   }
 
   /** Unexplained words in a time series describe its days; they do not name things. */
   private boolean groupsWell(Candidate entity) {
     boolean isTimeSeries = !periods.isEmpty() && isUnique(periods.get(0));
-    return entity.distinct() >= (entity.kind() == Kind.NUMBER ? FEWEST_NUMBERED_GROUPS : FEWEST_GROUPS)
+    return entity.distinct()
+            >= (entity.kind() == Kind.NUMBER ? FEWEST_NUMBERED_GROUPS : FEWEST_GROUPS)
         && !(isTimeSeries && candidates.rank(entity) == Candidates.Rank.OTHER_TEXT);
   }
 
   private Stream<Candidate> lastResorts() {
-    List<Candidate> some = Stream.of(
-            candidates.leadingIntegers().stream(),
-            entities.stream().sorted(Comparator.comparing(entity -> entity.distinct() == 1)).limit(1),
-            periods.stream().limit(1))
-        .flatMap(Function.identity())
-        .toList();
+    List<Candidate> some =
+        Stream.of(
+                candidates.leadingIntegers().stream(),
+                entities.stream()
+                    .sorted(Comparator.comparing(entity -> entity.distinct() == 1))
+                    .limit(1),
+                periods.stream().limit(1))
+            .flatMap(Function.identity())
+            .toList();
     return some.isEmpty() ? candidates.lastResort().stream() : some.stream();
   }
 }

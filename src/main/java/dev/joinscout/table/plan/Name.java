@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 record Name(List<String> words) {
   private static final Set<String> YEARS =
       words("year yr yyyy jahr ano año anio année annee anno jaar");
-  private static final Set<String> MONTHS = words("month mon mo mm mnth mth monat mes mois mese maand");
+  private static final Set<String> MONTHS =
+      words("month mon mo mm mnth mth monat mes mois mese maand");
   private static final Set<String> DAYS = words("day dd dy tag dia día jour giorno dag dom");
   private static final Set<String> DATES = words("date datum fecha datetime");
   private static final Set<String> TIMES =
@@ -21,8 +22,10 @@ record Name(List<String> words) {
   private static final Set<String> DAYS_OF_YEAR = words("doy dayofyear yday");
   private static final Set<String> HOURS = words("hour stunde heure");
   private static final Set<String> CALENDAR = words("dow weekday dayofweek");
-  private static final Set<String> WEEKS = words("week wk epiweek isoweek weeknum woche semana semaine");
-  private static final Set<String> ORDINALS = words("doy dayofyear yday yeardoy yyyyddd yyyydoy julian jday ordinal");
+  private static final Set<String> WEEKS =
+      words("week wk epiweek isoweek weeknum woche semana semaine");
+  private static final Set<String> ORDINALS =
+      words("doy dayofyear yday yeardoy yyyyddd yyyydoy julian jday ordinal");
   private static final Set<String> COUNTERS =
       words("index idx row rownum rownames rowid rank ranking obs unnamed no nr sno serial");
   private static final Set<String> CODES =
@@ -84,7 +87,8 @@ record Name(List<String> words) {
 
   /** Whether the header leaves the column without a name. */
   boolean isAbsent() {
-    return words.equals(List.of("unnamed")); }
+    return words.equals(List.of("unnamed"));
+  }
 
   /** Whether it ends in a word for a code, so that even fractions in it name things. */
   boolean endsInCode() {

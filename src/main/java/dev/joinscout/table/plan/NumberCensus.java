@@ -81,7 +81,10 @@ final class NumberCensus implements Serializable {
     firstTrailing = firstTrailing.orEarlier(example);
   }
 
-  /** Accounts put a minus after many amounts. A bound is one number, in a column with no other negative. */
+  /**
+   * Accounts put a minus after many amounts. A bound is one number, in a column with no other
+   * negative.
+   */
   boolean minusIsBound() {
     return leastTrailing == greatestTrailing && least >= 0 && count > trailingMinuses;
   }
@@ -152,7 +155,8 @@ final class NumberCensus implements Serializable {
     compactMonthsSeen |= other.compactMonthsSeen;
     compactTimes += other.compactTimes;
     ordinalDays += other.ordinalDays;
-    addTrailing(other.trailingMinuses, other.leastTrailing, other.greatestTrailing, other.firstTrailing);
+    addTrailing(
+        other.trailingMinuses, other.leastTrailing, other.greatestTrailing, other.firstTrailing);
     firstRounded = firstRounded.orEarlier(other.firstRounded);
     unixMidnights += other.unixMidnights;
     magnitudes += other.magnitudes;

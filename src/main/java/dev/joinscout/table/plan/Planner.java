@@ -1,12 +1,11 @@
 package dev.joinscout.table.plan;
 
-import dev.joinscout.table.Profile;
-
 import dev.joinscout.api.Internal;
 import dev.joinscout.table.Aggregate;
 import dev.joinscout.table.ColumnProfile;
 import dev.joinscout.table.Format;
 import dev.joinscout.table.Grain;
+import dev.joinscout.table.Profile;
 import dev.joinscout.table.ReadOptions;
 import dev.joinscout.table.TableException;
 import dev.joinscout.table.Warning;
@@ -24,7 +23,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -368,12 +366,23 @@ public final class Planner {
   /** The keys that were considered, best first; none if the user named them. */
   @Internal
   public List<Profile.Considered> considered() {
-    return finder == null ? List.of() : finder.ranking().stream().map(each -> new Profile.Considered(plan.namesOf(each.key().columns()), each.key().grain(), each.ground().label())).toList();
+    return finder == null
+        ? List.of()
+        : finder.ranking().stream()
+            .map(
+                each ->
+                    new Profile.Considered(
+                        plan.namesOf(each.key().columns()),
+                        each.key().grain(),
+                        each.ground().label()))
+            .toList();
   }
 
   /** What each column holds. */
   public List<ColumnProfile> columnProfiles() {
-    return columns.stream().map(column -> ColumnReport.profile(column, layout.descriptions().get(column.name()))).toList();
+    return columns.stream()
+        .map(column -> ColumnReport.profile(column, layout.descriptions().get(column.name())))
+        .toList();
   }
 
   /** What the user should know about the columns and the keys. */
@@ -385,7 +394,11 @@ public final class Planner {
             .filter(column -> !plan.ones().containsKey(column))
             .collect(Collectors.toSet());
     all.addAll(ColumnReport.warnings(columns, values));
-    plan.outputs().stream().flatMap(output -> output.key().columns().stream()).distinct().flatMap(described::asKey).forEach(all::add);
+    plan.outputs().stream()
+        .flatMap(output -> output.key().columns().stream())
+        .distinct()
+        .flatMap(described::asKey)
+        .forEach(all::add);
     if (finder != null && finder.isWeak() && !plan.outputs().isEmpty()) {
       all.add(
           new Warning(

@@ -42,7 +42,9 @@ enum Role {
   private static Role ofNumbers(int column, Name name, NumberCensus numbers) {
     if (!numbers.isWhole()) {
       boolean years = (name.isDate() || name.isYear()) && numbers.isWithin(1000, 2200);
-      return years ? CALENDAR : (name.endsInCode() || name.isOrder()) && numbers.least >= 0 ? IDENTIFIER : MEASURE;
+      return years
+          ? CALENDAR
+          : (name.endsInCode() || name.isOrder()) && numbers.least >= 0 ? IDENTIFIER : MEASURE;
     }
     if (holdsYears(column, name, numbers)) {
       return YEAR;
@@ -81,7 +83,10 @@ enum Role {
   private static boolean isCalendar(Name name, NumberCensus numbers) {
     return (name.isCalendar() && numbers.isWithin(0, 366))
         || (name.isHour() && fillsDay(numbers))
-        || (name.mentionsWeek() && numbers.isWithin(0, 53) && numbers.least <= 1 && numbers.greatest >= 52)
+        || (name.mentionsWeek()
+            && numbers.isWithin(0, 53)
+            && numbers.least <= 1
+            && numbers.greatest >= 52)
         || (name.isCodedPeriod() && numbers.isWithin(0, 4));
   }
 
@@ -93,7 +98,8 @@ enum Role {
     if (name.isTime()) {
       return numbers.greatest <= 2200 && numbers.sum > 1700 * count;
     }
-    return (column == 0 || name.isOrder()) && !name.isIdentifier()
+    return (column == 0 || name.isOrder())
+        && !name.isIdentifier()
         && numbers.isWithin(1750, 2100)
         && numbers.greatest - numbers.least <= 10 * count;
   }

@@ -118,7 +118,10 @@ final class Typing {
         decimal(column),
         written.isTime() ? order(column) : DateOrder.DMY,
         coding,
-        codes, cells.numbers.units(), cells.numbers.minusIsBound(), false);
+        codes,
+        cells.numbers.units(),
+        cells.numbers.minusIsBound(),
+        false);
   }
 
   private static Optional<Character> ownDecimal(NumberCensus numbers) {

@@ -1,12 +1,11 @@
 package dev.joinscout.table.source;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.ZoneId;
+import java.util.ArrayDeque;
 import java.util.Base64;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.arrow.flatbuf.Field;
@@ -49,11 +48,18 @@ final class ArrowZones {
       Map.Entry<String, Field> next = open.remove();
       Field field = next.getValue();
       String path = next.getKey() + field.name();
-      String zone = field.typeType() == Type.Timestamp ? ((Timestamp) field.type(new Timestamp())).timezone() : null;
+      String zone =
+          field.typeType() == Type.Timestamp
+              ? ((Timestamp) field.type(new Timestamp())).timezone()
+              : null;
       if (zone != null && !zone.isEmpty()) {
         zones.put(path, ZoneId.of(zone));
       }
-      for (int i = 0; field.typeType() == Type.Struct_ && i < field.childrenLength() && open.size() < mostColumns; i++) {
+      for (int i = 0;
+          field.typeType() == Type.Struct_
+              && i < field.childrenLength()
+              && open.size() < mostColumns;
+          i++) {
         open.add(Map.entry(path + ".", field.children(i)));
       }
     }

@@ -1,8 +1,5 @@
 package dev.joinscout.table.source;
 
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -20,6 +17,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,8 @@ import org.mozilla.universalchardet.UniversalDetector;
  */
 record Encoding(Charset charset, int skip, Basis basis) {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
-  private static final Pattern FOREIGN_WORD = Pattern.compile("(?<![\\p{L}\\p{M}])[\\p{L}\\p{M}&&\\P{IsLatin}]{2,}+(?!\\p{L})");
+  private static final Pattern FOREIGN_WORD =
+      Pattern.compile("(?<![\\p{L}\\p{M}])[\\p{L}\\p{M}&&\\P{IsLatin}]{2,}+(?!\\p{L})");
   private static final int LEAST_EVIDENCE_BYTES = 1 << 12;
   private static final int EVIDENCE_BYTES = 1 << 17;
   private static final List<Charset> MARKED =
@@ -100,18 +100,33 @@ record Encoding(Charset charset, int skip, Basis basis) {
       return new Encoding(UTF_8, skip, Basis.MENDED);
     }
     boolean western = looksWestern(new String(evidence, ISO_8859_1));
-    Optional<Charset> otherScript = western ? Optional.empty() : commonIdeographs(evidence).or(() -> detected(evidence)).filter(charset -> spellsWords(evidence, charset));
+    Optional<Charset> otherScript =
+        western
+            ? Optional.empty()
+            : commonIdeographs(evidence)
+                .or(() -> detected(evidence))
+                .filter(charset -> spellsWords(evidence, charset));
     return new Encoding(otherScript.orElseGet(() -> LatinPages.of(evidence)), 0, Basis.GUESSED);
   }
 
-  /** In Greek or Cyrillic, most letters stand in whole words of that script. Stray bytes in English do not. */
+  /**
+   * In Greek or Cyrillic, most letters stand in whole words of that script. Stray bytes in English
+   * do not.
+   */
   private static boolean spellsWords(byte[] evidence, Charset charset) {
     String text = new String(evidence, charset);
     long foreign = text.chars().filter(c -> c >= 0x80).count();
     if (text.length() < evidence.length) {
       return true;
     }
-    long inWords = FOREIGN_WORD.matcher(text).results().map(MatchResult::group).filter(word -> word.chars().distinct().count() > 1).mapToLong(String::length).sum();
+    long inWords =
+        FOREIGN_WORD
+            .matcher(text)
+            .results()
+            .map(MatchResult::group)
+            .filter(word -> word.chars().distinct().count() > 1)
+            .mapToLong(String::length)
+            .sum();
     return 2 * inWords > foreign;
   }
 
@@ -148,7 +163,8 @@ record Encoding(Charset charset, int skip, Basis basis) {
     String name = detector.getDetectedCharset();
     name = name == null ? null : SUPERSETS.getOrDefault(name, name);
     return name == null || name.startsWith("UTF") || !Charset.isSupported(name)
-        ? Optional.empty() : Optional.of(Charset.forName(name));
+        ? Optional.empty()
+        : Optional.of(Charset.forName(name));
   }
 
   /** In western languages an accented letter mostly stands alone; other scripts come in runs. */

@@ -1,11 +1,11 @@
 package dev.joinscout.table.source;
 
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.joinscout.api.Internal;
-import java.util.List;
-import java.nio.file.Path;
 import dev.joinscout.table.ReadLimits;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 
 /** What a program that gathers files needs to know of them before it reads them. */
 @Internal

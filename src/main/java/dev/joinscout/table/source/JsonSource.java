@@ -1,22 +1,21 @@
 package dev.joinscout.table.source;
 
-import java.util.Arrays;
-import java.util.function.BiConsumer;
 import dev.joinscout.table.Format;
+import dev.joinscout.table.ReadLimits;
+import dev.joinscout.table.TableException;
+import dev.joinscout.table.Warning;
+import dev.joinscout.table.cell.Text;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import dev.joinscout.table.ReadLimits;
 import java.util.Set;
-import dev.joinscout.table.TableException;
-import dev.joinscout.table.cell.Text;
-import dev.joinscout.table.Warning;
-
+import java.util.function.BiConsumer;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
@@ -25,13 +24,20 @@ import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.exc.StreamReadException;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.json.JsonReadFeature;
+
 /**
  * JSON Lines, or an array of objects. A first pass finds the columns, since any object may bring a
  * new one. A row's line is its number.
  *
  * @param columns the place of each, by its dotted path
  */
-record JsonSource(Content content, Map<String, Integer> columns, long rows, List<Warning> warnings, ReadLimits limits) implements Source {
+record JsonSource(
+    Content content,
+    Map<String, Integer> columns,
+    long rows,
+    List<Warning> warnings,
+    ReadLimits limits)
+    implements Source {
   private static final String FORMAT = "json";
   private static final int DEEPEST = 50;
   private static final int LONGEST_NAME = 1000;
@@ -40,11 +46,13 @@ record JsonSource(Content content, Map<String, Integer> columns, long rows, List
   static JsonSource of(Content content, ReadLimits limits) throws IOException {
     Map<String, Integer> columns = new LinkedHashMap<>();
     try (var objects = new ObjectReader(content, limits)) {
-      BiConsumer<String, String> noteColumn = (path, text) -> {
-        if (columns.putIfAbsent(path, columns.size()) == null && columns.size() > limits.maxColumns()) {
-          throw Refusals.tooManyColumns(objects.count, limits.maxColumns());
-        }
-      };
+      BiConsumer<String, String> noteColumn =
+          (path, text) -> {
+            if (columns.putIfAbsent(path, columns.size()) == null
+                && columns.size() > limits.maxColumns()) {
+              throw Refusals.tooManyColumns(objects.count, limits.maxColumns());
+            }
+          };
       boolean more = true;
       while (more) {
         more = objects.next(noteColumn);
@@ -52,13 +60,23 @@ record JsonSource(Content content, Map<String, Integer> columns, long rows, List
       if (columns.isEmpty() || (objects.count == 1 && !objects.inArray)) {
         throw notATable();
       }
-      var lists = new Warning("nested-columns", "Columns of lists were left out: " + Text.listed(List.copyOf(objects.lists)) + ".");
-      return new JsonSource(content, columns, objects.count, objects.lists.isEmpty() ? List.of() : List.of(lists), limits);
+      var lists =
+          new Warning(
+              "nested-columns",
+              "Columns of lists were left out: " + Text.listed(List.copyOf(objects.lists)) + ".");
+      return new JsonSource(
+          content,
+          columns,
+          objects.count,
+          objects.lists.isEmpty() ? List.of() : List.of(lists),
+          limits);
     }
   }
 
   private static TableException notATable() {
-    return TableException.unreadable("unsupported-format", "The file is JSON, but not a table. Send an array of objects, or one object a line.");
+    return TableException.unreadable(
+        "unsupported-format",
+        "The file is JSON, but not a table. Send an array of objects, or one object a line.");
   }
 
   @Override
@@ -79,7 +97,8 @@ record JsonSource(Content content, Map<String, Integer> columns, long rows, List
       @Override
       boolean read(Row into) {
         Arrays.fill(cells, "");
-        if (!objects.next((path, text) -> cells[Objects.requireNonNull(columns.get(path))] = text)) {
+        if (!objects.next(
+            (path, text) -> cells[Objects.requireNonNull(columns.get(path))] = text)) {
           return false;
         }
         into.clear(objects.count);
@@ -104,25 +123,45 @@ record JsonSource(Content content, Map<String, Integer> columns, long rows, List
 
     ObjectReader(Content content, ReadLimits limits) throws IOException {
       this.limits = limits;
-      var bounds = StreamReadConstraints.builder().maxStringLength(limits.maxCellBytes()).maxNestingDepth(DEEPEST).maxNameLength(LONGEST_NAME).build();
+      var bounds =
+          StreamReadConstraints.builder()
+              .maxStringLength(limits.maxCellBytes())
+              .maxNestingDepth(DEEPEST)
+              .maxNameLength(LONGEST_NAME)
+              .build();
       // Python writes NaN, which is no JSON.
-      JsonFactory factory = JsonFactory.builder().streamReadConstraints(bounds).enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
+      JsonFactory factory =
+          JsonFactory.builder()
+              .streamReadConstraints(bounds)
+              .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+              .build();
       InputStream in = content.open();
-      parser = RowStream.decoding("JSON", () -> factory.createParser(ObjectReadContext.empty(), in));
+      parser =
+          RowStream.decoding("JSON", () -> factory.createParser(ObjectReadContext.empty(), in));
     }
 
     /** Gives the next object's values to a sink, and says whether there was one. */
     boolean next(BiConsumer<String, String> sink) {
-      return RowStream.decoding("JSON", () -> {
-        try {
-          return readObject(sink);
-        } catch (StreamConstraintsException e) {
-          throw TableException.tooLarge("cell-too-large", "Object %s has a text of over %s bytes, a name of over %s, or is nested over %s deep.".formatted(count, limits.maxCellBytes(), LONGEST_NAME, DEEPEST));
-        } catch (StreamReadException e) {
-          long line = Math.max(1, parser.currentLocation().getLineNr());
-          throw TableException.unreadable("damaged-file", "The file starts as JSON, but line " + line + " is not valid or is cut short. Mend it, or export it again.").atLine(line);
-        }
-      });
+      return RowStream.decoding(
+          "JSON",
+          () -> {
+            try {
+              return readObject(sink);
+            } catch (StreamConstraintsException e) {
+              throw TableException.tooLarge(
+                  "cell-too-large",
+                  "Object %s has a text of over %s bytes, a name of over %s, or is nested over %s deep."
+                      .formatted(count, limits.maxCellBytes(), LONGEST_NAME, DEEPEST));
+            } catch (StreamReadException e) {
+              long line = Math.max(1, parser.currentLocation().getLineNr());
+              throw TableException.unreadable(
+                      "damaged-file",
+                      "The file starts as JSON, but line "
+                          + line
+                          + " is not valid or is cut short. Mend it, or export it again.")
+                  .atLine(line);
+            }
+          });
     }
 
     private boolean readObject(BiConsumer<String, String> sink) {

@@ -1,14 +1,14 @@
 package dev.joinscout.table.source;
 
-import java.time.temporal.ChronoUnit;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.function.LongFunction;
-import java.util.regex.Matcher;
+import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.LongFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.time.YearMonth;
 
 /** Spells pandas' periods, which are stored as a count from 1970 in some frequency. */
 final class PandasPeriods {
@@ -29,12 +29,18 @@ final class PandasPeriods {
     return Optional.ofNullable(
         switch (parts.group(1)) {
           case "A", "Y", "YE" -> count -> Long.toString(1970 + count);
-          case "Q", "QE" -> count -> quarter(count, anchor.isEmpty() ? 12 : MONTHS.indexOf(anchor) / 3 + 1);
+          case "Q", "QE" ->
+              count -> quarter(count, anchor.isEmpty() ? 12 : MONTHS.indexOf(anchor) / 3 + 1);
           case "M", "ME" -> count -> FIRST_MONTH.plusMonths(count).toString();
           // A week is dated by its last day. Week 1 of those that end on Sunday ends on 4 January.
-          case "W" -> count -> LocalDate.ofEpochDay(7 * count - 4 + DAYS.indexOf(anchor) / 3).toString();
+          case "W" ->
+              count -> LocalDate.ofEpochDay(7 * count - 4 + DAYS.indexOf(anchor) / 3).toString();
           // The count starts on a Thursday, three working days into its week.
-          case "B" -> count -> LocalDate.ofEpochDay(Math.floorDiv(count + 3, 5) * 7 + Math.floorMod(count + 3, 5) - 3).toString();
+          case "B" ->
+              count ->
+                  LocalDate.ofEpochDay(
+                          Math.floorDiv(count + 3, 5) * 7 + Math.floorMod(count + 3, 5) - 3)
+                      .toString();
           case "D" -> count -> LocalDate.ofEpochDay(count).toString();
           case "h", "H" -> every(ChronoUnit.HOURS);
           case "min", "T" -> every(ChronoUnit.MINUTES);
@@ -50,9 +56,14 @@ final class PandasPeriods {
     return count -> Instant.EPOCH.plus(count, unit).toString();
   }
 
-  /** A fiscal year's quarter is spelled as the calendar's, or by its middle month if it is none of those. */
+  /**
+   * A fiscal year's quarter is spelled as the calendar's, or by its middle month if it is none of
+   * those.
+   */
   private static String quarter(long count, int lastMonthOfYear) {
     YearMonth last = FIRST_MONTH.plusMonths(3 * count + 2 + lastMonthOfYear - 12);
-    return last.getMonthValue() % 3 == 0 ? last.getYear() + "Q" + last.getMonthValue() / 3 : last.minusMonths(1).toString();
+    return last.getMonthValue() % 3 == 0
+        ? last.getYear() + "Q" + last.getMonthValue() / 3
+        : last.minusMonths(1).toString();
   }
 }

@@ -1,12 +1,5 @@
 package dev.joinscout.table.source;
 
-import java.time.temporal.ChronoUnit;
-import tools.jackson.core.io.NumberOutput;
-import org.apache.parquet.io.api.Binary;
-
-import java.util.HexFormat;
-import tools.jackson.core.io.NumberOutput;
-
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -18,8 +11,11 @@ import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.HexFormat;
 import java.util.function.Function;
 import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
@@ -31,6 +27,7 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnot
 import org.apache.parquet.schema.LogicalTypeAnnotation.UUIDLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import tools.jackson.core.io.NumberOutput;
 
 /** Spells Parquet's values as a CSV file would, so that both give the same keys and numbers. */
 final class ParquetCells {
@@ -81,15 +78,28 @@ final class ParquetCells {
       case FLOAT -> reader -> NumberOutput.toString(reader.getFloat(), true);
       case DOUBLE -> reader -> NumberOutput.toString(reader.getDouble(), true);
       case INT96 -> reader -> spelled(legacyTimestamp(reader), zone);
-      case BINARY, FIXED_LEN_BYTE_ARRAY -> logical == null ? reader -> textOrHex(reader.getBinary()) : reader -> reader.getBinary().toStringUsingUTF8();
+      case BINARY, FIXED_LEN_BYTE_ARRAY ->
+          logical == null
+              ? reader -> textOrHex(reader.getBinary())
+              : reader -> reader.getBinary().toStringUsingUTF8();
     };
   }
 
-  /** Old writers store text as plain bytes. Bytes that are no text are spelled as PostgreSQL spells them. */
+  /**
+   * Old writers store text as plain bytes. Bytes that are no text are spelled as PostgreSQL spells
+   * them.
+   */
   private static String textOrHex(Binary bytes) {
     String text = bytes.toStringUsingUTF8();
-    boolean readable = text.chars().noneMatch(c -> c == 0xFFFD || (Character.isISOControl(c) && c != '\t' && c != '\n' && c != '\r'));
-    return readable && (text.isEmpty() || !text.isBlank()) ? text : "\\x" + HexFormat.of().formatHex(bytes.getBytes());
+    boolean readable =
+        text.chars()
+            .noneMatch(
+                c ->
+                    c == 0xFFFD
+                        || (Character.isISOControl(c) && c != '\t' && c != '\n' && c != '\r'));
+    return readable && (text.isEmpty() || !text.isBlank())
+        ? text
+        : "\\x" + HexFormat.of().formatHex(bytes.getBytes());
   }
 
   private static BigInteger integer(ColumnReader reader, PrimitiveTypeName stored) {
@@ -112,7 +122,8 @@ final class ParquetCells {
   private static Instant legacyTimestamp(ColumnReader reader) {
     ByteBuffer bytes = reader.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
     long nanoOfDay = bytes.getLong();
-    // Spark counts in microseconds and lets them overflow, and reading undoes that only by doing the same.
+    // Spark counts in microseconds and lets them overflow, and reading undoes that only by doing
+    // the same.
     long micros = (bytes.getInt() - JULIAN_DAY_OF_1970) * 86_400_000_000L + nanoOfDay / 1000;
     return Instant.EPOCH.plus(micros, ChronoUnit.MICROS).plusNanos(nanoOfDay % 1000);
   }

@@ -1,24 +1,15 @@
 package dev.joinscout.table.source;
 
-import java.util.zip.CRC32;
-import org.apache.parquet.io.api.Binary;
-
-import dev.joinscout.table.cell.Text;
-
 import dev.joinscout.table.ReadLimits;
 import dev.joinscout.table.TableException;
-import io.airlift.compress.Decompressor;
-import io.airlift.compress.lz4.Lz4Decompressor;
-import io.airlift.compress.snappy.SnappyDecompressor;
-import io.airlift.compress.zstd.ZstdDecompressor;
+import dev.joinscout.table.cell.Text;
 import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Objects;
-import java.util.zip.GZIPInputStream;
+import java.util.zip.CRC32;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.page.DataPage;
@@ -31,6 +22,7 @@ import org.apache.parquet.format.DataPageHeaderV2;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.io.api.Binary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +30,9 @@ import org.jspecify.annotations.Nullable;
  * whole row groups, inflates without a bound, and needs Hadoop for its codecs.
  */
 final class ParquetPages implements PageReader {
-  /** An entry of a dictionary of texts costs an object beside its bytes. Numbers lie in one array. */
+  /**
+   * An entry of a dictionary of texts costs an object beside its bytes. Numbers lie in one array.
+   */
   private static final int ENTRY_BYTES = 40;
 
   /** The memory that the open pages of all columns share. */
@@ -119,7 +113,8 @@ final class ParquetPages implements PageReader {
         header.getNum_values(),
         held,
         null,
-        levelEncoding(header.getRepetition_level_encoding()), levelEncoding(header.getDefinition_level_encoding()),
+        levelEncoding(header.getRepetition_level_encoding()),
+        levelEncoding(header.getDefinition_level_encoding()),
         encoding(header.getEncoding()));
   }
 
@@ -143,9 +138,14 @@ final class ParquetPages implements PageReader {
         null);
   }
 
-  /** Levels have only two encodings. Some writers leave the field at its default where there are none. */
+  /**
+   * Levels have only two encodings. Some writers leave the field at its default where there are
+   * none.
+   */
   private static Encoding levelEncoding(org.apache.parquet.format.Encoding stored) {
-    return stored == org.apache.parquet.format.Encoding.BIT_PACKED ? encoding(stored) : Encoding.RLE;
+    return stored == org.apache.parquet.format.Encoding.BIT_PACKED
+        ? encoding(stored)
+        : Encoding.RLE;
   }
 
   private static Encoding encoding(org.apache.parquet.format.Encoding stored) {
@@ -179,7 +179,11 @@ final class ParquetPages implements PageReader {
       var checksum = new CRC32();
       checksum.update(body);
       if ((int) checksum.getValue() != header.getCrc()) {
-        throw TableException.unreadable("damaged-file", "A page of column " + Text.quoted(chunk.getPath().toDotString()) + " fails its checksum, so the Parquet file is damaged. Download or export it again.");
+        throw TableException.unreadable(
+            "damaged-file",
+            "A page of column "
+                + Text.quoted(chunk.getPath().toDotString())
+                + " fails its checksum, so the Parquet file is damaged. Download or export it again.");
       }
     }
     return body;

@@ -1,12 +1,10 @@
 package dev.joinscout.table.source;
 
-import java.util.stream.Stream;
-import dev.joinscout.table.TableException;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.joinscout.table.Format;
 import dev.joinscout.table.ReadLimits;
+import dev.joinscout.table.TableException;
 import dev.joinscout.table.Warning;
 import dev.joinscout.table.cell.Text;
 import java.io.ByteArrayInputStream;
@@ -15,8 +13,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.SeekableByteChannel;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -25,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
@@ -44,7 +41,10 @@ record ParquetSource(
     Input file,
     List<BlockMetaData> groups,
     List<ColumnDescriptor> columns,
-    ParquetNotes notes, List<Warning> warnings, ReadLimits limits) implements Source {
+    ParquetNotes notes,
+    List<Warning> warnings,
+    ReadLimits limits)
+    implements Source {
   private static final String FORMAT = "Parquet";
   private static final int TRAILER_BYTES = 8;
 
@@ -59,7 +59,9 @@ record ParquetSource(
           List<ColumnDescriptor> all = footer.getFileMetaData().getSchema().getColumns();
           List<Warning> warnings = new ArrayList<>();
           long rows = footer.getBlocks().stream().mapToLong(BlockMetaData::getRowCount).sum();
-          var notes = ParquetNotes.of(footer.getFileMetaData().getKeyValueMetaData(), all.size(), rows, warnings);
+          var notes =
+              ParquetNotes.of(
+                  footer.getFileMetaData().getKeyValueMetaData(), all.size(), rows, warnings);
           List<ColumnDescriptor> flat = flat(all, notes, warnings);
           if (flat.size() > limits.maxColumns()) {
             throw Refusals.tooManyColumns(1, limits.maxColumns());
@@ -74,15 +76,33 @@ record ParquetSource(
         });
   }
 
-  private static List<ColumnDescriptor> flat(List<ColumnDescriptor> all, ParquetNotes notes, List<Warning> warnings) {
-    Map<Boolean, List<ColumnDescriptor>> byFlatness = all.stream().collect(Collectors.partitioningBy(column -> column.getMaxRepetitionLevel() == 0 && !notes.holdsShapes(column)));
+  private static List<ColumnDescriptor> flat(
+      List<ColumnDescriptor> all, ParquetNotes notes, List<Warning> warnings) {
+    Map<Boolean, List<ColumnDescriptor>> byFlatness =
+        all.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    column -> column.getMaxRepetitionLevel() == 0 && !notes.holdsShapes(column)));
     List<ColumnDescriptor> flat = Objects.requireNonNull(byFlatness.get(true));
-    List<String> others = Objects.requireNonNull(byFlatness.get(false)).stream().map(column -> column.getPath()[0]).distinct().toList();
+    List<String> others =
+        Objects.requireNonNull(byFlatness.get(false)).stream()
+            .map(column -> column.getPath()[0])
+            .distinct()
+            .toList();
     if (flat.isEmpty()) {
-      throw TableException.unreadable("unsupported-format", others.isEmpty() ? "The Parquet file has no column." : "The Parquet file has only lists, maps or shapes (" + Text.listed(others) + "). Unnest them into columns of one value a row.");
+      throw TableException.unreadable(
+          "unsupported-format",
+          others.isEmpty()
+              ? "The Parquet file has no column."
+              : "The Parquet file has only lists, maps or shapes ("
+                  + Text.listed(others)
+                  + "). Unnest them into columns of one value a row.");
     }
     if (!others.isEmpty()) {
-      warnings.add(new Warning("nested-columns", "Columns of lists, maps or shapes were left out: " + Text.listed(others) + "."));
+      warnings.add(
+          new Warning(
+              "nested-columns",
+              "Columns of lists, maps or shapes were left out: " + Text.listed(others) + "."));
     }
     return flat;
   }
@@ -107,7 +127,10 @@ record ParquetSource(
       }
       // Statistics are not used, and a newer writer's can be beyond this reader.
       stored.unsetColumn_orders();
-      stored.getRow_groups().forEach(group -> group.getColumns().forEach(chunk -> chunk.getMeta_data().unsetStatistics()));
+      stored
+          .getRow_groups()
+          .forEach(
+              group -> group.getColumns().forEach(chunk -> chunk.getMeta_data().unsetStatistics()));
       return new ParquetMetadataConverter().fromParquetMetadata(stored);
     }
   }
@@ -119,7 +142,11 @@ record ParquetSource(
 
   @Override
   public Optional<List<String>> schema() {
-    return Optional.of(Stream.concat(Stream.ofNullable(notes.index()).map(ParquetNotes.RangeIndex::name), columns.stream().map(column -> String.join(".", column.getPath()))).toList());
+    return Optional.of(
+        Stream.concat(
+                Stream.ofNullable(notes.index()).map(ParquetNotes.RangeIndex::name),
+                columns.stream().map(column -> String.join(".", column.getPath())))
+            .toList());
   }
 
   @Override
@@ -165,10 +192,7 @@ record ParquetSource(
       this.source = source;
       this.groups = groups.iterator();
       this.line = line;
-      this.spellings =
-          source.columns().stream()
-              .map(source.notes()::spelling)
-              .toList();
+      this.spellings = source.columns().stream().map(source.notes()::spelling).toList();
     }
 
     @Override

@@ -7,7 +7,11 @@ import java.util.regex.Pattern;
 
 /** What a file's first bytes show it to be. Anything that is not a table is refused by name. */
 enum Signature {
-  TEXT, JSON, PARQUET, ZIP, OLE;
+  TEXT,
+  JSON,
+  PARQUET,
+  ZIP,
+  OLE;
 
   private static final Map<String, String> FOREIGN =
       Map.ofEntries(
@@ -38,7 +42,8 @@ enum Signature {
           "\037\213",
           "gzip twice");
   private static final int TAR_MAGIC_AT = 257;
-  private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{\\s*+(\"|}\\s*+$)|\\[\\s*+([\\[{\"]|]\\s*+$|-?[\\d.]++\\s*+,))");
+  private static final Pattern JSON_START =
+      Pattern.compile("\\s*+(\\{\\s*+(\"|}\\s*+$)|\\[\\s*+([\\[{\"]|]\\s*+$|-?[\\d.]++\\s*+,))");
   private static final Pattern HTML =
       Pattern.compile("(?i)\\s*+<(!doctype html|!--|(html|head|body|table|div|meta|script)[\\s>])");
   private static final Pattern XML =
@@ -51,7 +56,9 @@ enum Signature {
     boolean ole = start.startsWith("\320\317\021\340");
     if (parquet || ole || start.startsWith("PK\003\004") || start.startsWith("PK\005\006")) {
       if (content.gzip()) {
-        throw Refusals.unsupported((parquet ? "Parquet" : ole ? "a workbook" : "a zip file") + " inside gzip", "Unpack it and send");
+        throw Refusals.unsupported(
+            (parquet ? "Parquet" : ole ? "a workbook" : "a zip file") + " inside gzip",
+            "Unpack it and send");
       }
       return parquet ? PARQUET : ole ? OLE : ZIP;
     }
@@ -67,7 +74,11 @@ enum Signature {
         });
     Encoding encoding = Encoding.of(content.head(), null);
     int length = Math.min(content.head().length, 4096) - encoding.skip();
-    return JSON_START.matcher(new String(content.head(), encoding.skip(), length, encoding.charset())).lookingAt() ? JSON : TEXT;
+    return JSON_START
+            .matcher(new String(content.head(), encoding.skip(), length, encoding.charset()))
+            .lookingAt()
+        ? JSON
+        : TEXT;
   }
 
   boolean isWorkbook() {
@@ -76,7 +87,7 @@ enum Signature {
 
   /** Refuses decoded text that is markup or not text at all. */
   static void requireTabular(String head) {
-    
+
     refuseIf(HTML.matcher(head).lookingAt(), "an HTML page");
     refuseIf(XML.matcher(head).lookingAt(), "XML");
     int examined = Math.min(head.length(), 2048);

@@ -39,8 +39,8 @@ public final class Span implements Serializable {
   }
 
   /**
-   * Cuts a file into spans of about so many bytes. Text is read through once; gzip, UTF-16 and JSON stay
-   * whole. Of Parquet only the footer is read.
+   * Cuts a file into spans of about so many bytes. Text is read through once; gzip, UTF-16 and JSON
+   * stay whole. Of Parquet only the footer is read.
    */
   public static List<Span> cut(Input file, long bytes, ReadOptions options, ReadLimits limits)
       throws IOException {

@@ -1,19 +1,26 @@
 package dev.joinscout.table.source;
 
-import java.util.ArrayList;
 import dev.joinscout.table.Format;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.joinscout.table.ReadLimits;
 import dev.joinscout.table.TableException;
-import dev.joinscout.table.cell.Text;
 import dev.joinscout.table.Warning;
+import dev.joinscout.table.cell.Text;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One sheet of a workbook. A row's line is its number in the sheet. */
-record WorkbookSource(Path file, Signature signature, Workbook.Sheet sheet, List<Workbook.Merged> merged, List<Warning> warnings, ReadLimits limits) implements Source {
+record WorkbookSource(
+    Path file,
+    Signature signature,
+    Workbook.Sheet sheet,
+    List<Workbook.Merged> merged,
+    List<Warning> warnings,
+    ReadLimits limits)
+    implements Source {
   private static final int ROWS_EXAMINED = 50;
 
   /** The weight of a row with several cells and a number. Rows of text alone only break ties. */
@@ -21,54 +28,89 @@ record WorkbookSource(Path file, Signature signature, Workbook.Sheet sheet, List
 
   private static final int TABLE = 4 * DATA_ROW;
 
-  static WorkbookSource of(Path file, Signature signature, @Nullable String wanted, ReadLimits limits) {
-    return RowStream.decoding(formatOf(signature), () -> {
-      try (Workbook workbook = checked(file, signature, limits)) {
-        List<String> names = workbook.sheets().stream().map(Workbook.Sheet::name).toList();
-        Workbook.Sheet sheet = wanted == null ? withTables(workbook, 1).get(0) : workbook.sheets().get(named(wanted, names));
-        var others = new Warning("other-sheets", "Only the sheet " + Text.quoted(sheet.name()) + " was read. Send sheet to choose among " + Text.listed(names) + ".");
-        return new WorkbookSource(file, signature, sheet, workbook.merged(sheet), wanted == null && names.size() > 1 ? List.of(others) : List.of(), limits);
-      }
-    });
+  static WorkbookSource of(
+      Path file, Signature signature, @Nullable String wanted, ReadLimits limits) {
+    return RowStream.decoding(
+        formatOf(signature),
+        () -> {
+          try (Workbook workbook = checked(file, signature, limits)) {
+            List<String> names = workbook.sheets().stream().map(Workbook.Sheet::name).toList();
+            Workbook.Sheet sheet =
+                wanted == null
+                    ? withTables(workbook, 1).get(0)
+                    : workbook.sheets().get(named(wanted, names));
+            var others =
+                new Warning(
+                    "other-sheets",
+                    "Only the sheet "
+                        + Text.quoted(sheet.name())
+                        + " was read. Send sheet to choose among "
+                        + Text.listed(names)
+                        + ".");
+            return new WorkbookSource(
+                file,
+                signature,
+                sheet,
+                workbook.merged(sheet),
+                wanted == null && names.size() > 1 ? List.of(others) : List.of(),
+                limits);
+          }
+        });
   }
 
   /** The sheet that is read by default, then the other visible ones with rows of numbers. */
   static List<String> tables(Path file, Signature signature, ReadLimits limits) {
-    return RowStream.decoding(formatOf(signature), () -> {
-      try (Workbook workbook = checked(file, signature, limits)) {
-        return withTables(workbook, Integer.MAX_VALUE).stream().map(Workbook.Sheet::name).toList();
-      }
-    });
+    return RowStream.decoding(
+        formatOf(signature),
+        () -> {
+          try (Workbook workbook = checked(file, signature, limits)) {
+            return withTables(workbook, Integer.MAX_VALUE).stream()
+                .map(Workbook.Sheet::name)
+                .toList();
+          }
+        });
   }
 
   private static String formatOf(Signature signature) {
     return signature == Signature.ZIP ? "xlsx" : "xls";
   }
 
-  private static Workbook checked(Path file, Signature signature, ReadLimits limits) throws IOException {
+  private static Workbook checked(Path file, Signature signature, ReadLimits limits)
+      throws IOException {
     if (signature == Signature.ZIP) {
       WorkbookArchive.check(file, limits);
     }
     return opened(file, signature, limits);
   }
 
-  private static Workbook opened(Path file, Signature signature, ReadLimits limits) throws IOException {
+  private static Workbook opened(Path file, Signature signature, ReadLimits limits)
+      throws IOException {
     return signature == Signature.ZIP ? XlsxWorkbook.open(file) : XlsWorkbook.open(file, limits);
   }
 
   /** A sheet's place, by its name or failing that by its number from 1. */
   private static int named(String wanted, List<String> names) {
     return IntStream.concat(
-            IntStream.range(0, names.size()).filter(i -> Text.canonical(names.get(i)).equals(Text.canonical(wanted))),
+            IntStream.range(0, names.size())
+                .filter(i -> Text.canonical(names.get(i)).equals(Text.canonical(wanted))),
             IntStream.range(0, names.size()).filter(i -> wanted.equals(Integer.toString(i + 1))))
         .findFirst()
-        .orElseThrow(() -> TableException.unreadable("unknown-sheet", "The workbook has no sheet " + Text.quoted(wanted) + ". Its sheets are " + Text.listed(names) + "."));
+        .orElseThrow(
+            () ->
+                TableException.unreadable(
+                    "unknown-sheet",
+                    "The workbook has no sheet "
+                        + Text.quoted(wanted)
+                        + ". Its sheets are "
+                        + Text.listed(names)
+                        + "."));
   }
 
   /** Passes over cover sheets and notes. If no sheet has rows of numbers, the fullest has to do. */
   private static List<Workbook.Sheet> withTables(Workbook workbook, int most) throws IOException {
     if (workbook.sheets().isEmpty()) {
-      throw TableException.unreadable("empty-file", "The workbook has no sheet of cells. Send one that holds a table.");
+      throw TableException.unreadable(
+          "empty-file", "The workbook has no sheet of cells. Send one that holds a table.");
     }
     List<Workbook.Sheet> tables = new ArrayList<>();
     Workbook.Sheet fullest = workbook.sheets().get(0);
@@ -104,7 +146,8 @@ record WorkbookSource(Path file, Signature signature, Workbook.Sheet sheet, List
 
   @Override
   public Blocks open() {
-    Workbook workbook = RowStream.decoding(formatOf(signature), () -> opened(file, signature, limits));
+    Workbook workbook =
+        RowStream.decoding(formatOf(signature), () -> opened(file, signature, limits));
     var labels = new MergedLabels(merged);
     return new RowStream(formatOf(signature), limits) {
       private Workbook.@Nullable Rows rows;

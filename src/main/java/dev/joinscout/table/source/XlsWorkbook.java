@@ -1,20 +1,18 @@
 package dev.joinscout.table.source;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.nio.file.Files;
-import java.util.HashMap;
+import dev.joinscout.table.ReadLimits;
+import dev.joinscout.table.TableException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.joinscout.table.ReadLimits;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.joinscout.table.TableException;
-
 import org.apache.poi.EncryptedDocumentException;
 import org.apache.poi.OldFileFormatException;
 import org.apache.poi.hssf.usermodel.HSSFSheet;
@@ -23,7 +21,9 @@ import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.CellType;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.io.NumberOutput;
+
 /** An xls file of Excel 97 to 2003, which Apache POI holds in memory. */
 final class XlsWorkbook implements Workbook {
   /** POI's objects take up to this many times the file's bytes. */
@@ -40,9 +40,11 @@ final class XlsWorkbook implements Workbook {
 
   static XlsWorkbook open(Path file, ReadLimits limits) throws IOException {
     if (Files.size(file) > Refusals.residentBytes(limits) / HEAP_PER_BYTE) {
-      throw TableException.tooLarge("workbook-too-large", "The xls workbook does not fit in memory. Save it as xlsx or CSV.");
+      throw TableException.tooLarge(
+          "workbook-too-large", "The xls workbook does not fit in memory. Save it as xlsx or CSV.");
     }
-    try (InputStream in = Files.newInputStream(file); var container = new POIFSFileSystem(in)) {
+    try (InputStream in = Files.newInputStream(file);
+        var container = new POIFSFileSystem(in)) {
       if (container.getRoot().hasEntryCaseInsensitive("EncryptedPackage")) {
         throw passwordProtected();
       }
@@ -64,7 +66,12 @@ final class XlsWorkbook implements Workbook {
   @Override
   public List<Sheet> sheets() {
     return IntStream.range(0, book.getNumberOfSheets())
-        .mapToObj(i -> new Sheet(book.getSheetName(i), !book.isSheetHidden(i) && !book.isSheetVeryHidden(i), Integer.toString(i)))
+        .mapToObj(
+            i ->
+                new Sheet(
+                    book.getSheetName(i),
+                    !book.isSheetHidden(i) && !book.isSheetVeryHidden(i),
+                    Integer.toString(i)))
         .toList();
   }
 
@@ -74,7 +81,11 @@ final class XlsWorkbook implements Workbook {
 
   @Override
   public List<Merged> merged(Sheet sheet) {
-    return content(sheet).getMergedRegions().stream().map(range -> new Merged(range.getFirstRow() + 1, range.getLastRow() + 1, range.getFirstColumn())).toList();
+    return content(sheet).getMergedRegions().stream()
+        .map(
+            range ->
+                new Merged(range.getFirstRow() + 1, range.getLastRow() + 1, range.getFirstColumn()))
+        .toList();
   }
 
   @Override
@@ -95,12 +106,18 @@ final class XlsWorkbook implements Workbook {
     List<String> cells = new ArrayList<>();
     boolean hasNumber = false;
     for (Cell cell : row) {
-      CellType type = cell.getCellType() == CellType.FORMULA ? cell.getCachedFormulaResultType() : cell.getCellType();
+      CellType type =
+          cell.getCellType() == CellType.FORMULA
+              ? cell.getCachedFormulaResultType()
+              : cell.getCellType();
       hasNumber |= type == CellType.NUMERIC;
       cells.addAll(Collections.nCopies(cell.getColumnIndex() - cells.size(), ""));
       cells.add(
           switch (type) {
-            case NUMERIC -> spelling.number(NumberOutput.toString(cell.getNumericCellValue(), true), shown(cell.getCellStyle()));
+            case NUMERIC ->
+                spelling.number(
+                    NumberOutput.toString(cell.getNumericCellValue(), true),
+                    shown(cell.getCellStyle()));
             case STRING -> cell.getStringCellValue();
             case BOOLEAN -> Boolean.toString(cell.getBooleanCellValue());
             default -> "";
@@ -110,7 +127,9 @@ final class XlsWorkbook implements Workbook {
   }
 
   private WorkbookCells.Shown shown(CellStyle style) {
-    return styles.computeIfAbsent(style.getIndex(), unused -> WorkbookCells.shown(style.getDataFormat(), style.getDataFormatString()));
+    return styles.computeIfAbsent(
+        style.getIndex(),
+        unused -> WorkbookCells.shown(style.getDataFormat(), style.getDataFormatString()));
   }
 
   @Override

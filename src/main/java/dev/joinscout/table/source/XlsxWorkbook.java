@@ -2,28 +2,31 @@ package dev.joinscout.table.source;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
-/** An xlsx file, transitional or strict. Its shared texts are held in memory, and its rows streamed. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An xlsx file, transitional or strict. Its shared texts are held in memory, and its rows streamed.
+ */
 final class XlsxWorkbook implements Workbook {
-  private static final Pattern MERGED = Pattern.compile("mergeCell ref=[\"']([A-Z]{1,3}\\d{1,7}:[A-Z]{1,3}\\d{1,7})[\"']");
+  private static final Pattern MERGED =
+      Pattern.compile("mergeCell ref=[\"']([A-Z]{1,3}\\d{1,7}:[A-Z]{1,3}\\d{1,7})[\"']");
   private static final int SCANNED_BYTES = 1 << 16;
   private static final int LONGEST_TAG = 64;
   private static final int MOST_MERGED = 1 << 20;
@@ -51,7 +54,12 @@ final class XlsxWorkbook implements Workbook {
   }
 
   private void readParts() throws IOException {
-    String main = zip.stream().map(ZipEntry::getName).filter(WorkbookArchive::isWorkbook).min(Comparator.comparingInt(String::length)).orElseThrow();
+    String main =
+        zip.stream()
+            .map(ZipEntry::getName)
+            .filter(WorkbookArchive::isWorkbook)
+            .min(Comparator.comparingInt(String::length))
+            .orElseThrow();
     Map<String, String> parts = new HashMap<>();
     try (XmlPart relations = part("xl/_rels/" + main.substring("xl/".length()) + ".rels")) {
       while (relations.next()) {
@@ -71,9 +79,11 @@ final class XlsxWorkbook implements Workbook {
       while (book.next()) {
         String part = book.is("sheet") ? parts.get(book.attribute("id")) : null;
         if (part != null) {
-          sheets.add(new Sheet(book.attribute("name"), !book.attribute("state").endsWith("idden"), part));
+          sheets.add(
+              new Sheet(book.attribute("name"), !book.attribute("state").endsWith("idden"), part));
         }
-        from1904 |= book.is("workbookPr") && Set.of("1", "true").contains(book.attribute("date1904"));
+        from1904 |=
+            book.is("workbookPr") && Set.of("1", "true").contains(book.attribute("date1904"));
       }
     }
   }
@@ -98,7 +108,8 @@ final class XlsxWorkbook implements Workbook {
           while (part.nextWithin("cellXfs")) {
             String id = part.attribute("numFmtId");
             if (part.is("xf")) {
-              styles.add(WorkbookCells.shown(id.isEmpty() ? 0 : Integer.parseInt(id), formats.get(id)));
+              styles.add(
+                  WorkbookCells.shown(id.isEmpty() ? 0 : Integer.parseInt(id), formats.get(id)));
             }
           }
         }
@@ -108,7 +119,8 @@ final class XlsxWorkbook implements Workbook {
 
   /** Writers differ in the case of their parts' names. */
   private Optional<ZipEntry> entry(String path) {
-    return Optional.ofNullable(zip.getEntry(path)).or(() -> zip.stream().filter(each -> each.getName().equalsIgnoreCase(path)).findFirst());
+    return Optional.ofNullable(zip.getEntry(path))
+        .or(() -> zip.stream().filter(each -> each.getName().equalsIgnoreCase(path)).findFirst());
   }
 
   private InputStream bytes(String path) throws IOException {
@@ -124,17 +136,31 @@ final class XlsxWorkbook implements Workbook {
     return sheets;
   }
 
-  /** Merged cells are listed after all rows, and a scan of the bytes gets there far sooner than a parser. */
+  /**
+   * Merged cells are listed after all rows, and a scan of the bytes gets there far sooner than a
+   * parser.
+   */
   @Override
   public List<Merged> merged(Sheet sheet) throws IOException {
     Set<Merged> merged = new LinkedHashSet<>();
     try (InputStream in = bytes(sheet.part())) {
       String rest = "";
-      for (byte[] read = in.readNBytes(SCANNED_BYTES); read.length > 0; read = in.readNBytes(SCANNED_BYTES)) {
+      for (byte[] read = in.readNBytes(SCANNED_BYTES);
+          read.length > 0;
+          read = in.readNBytes(SCANNED_BYTES)) {
         String text = rest + new String(read, ISO_8859_1);
         if (text.contains("mergeCell") && merged.size() < MOST_MERGED) {
-          MERGED.matcher(text).results().map(found -> CellRangeAddress.valueOf(found.group(1)))
-              .forEach(range -> merged.add(new Merged(range.getFirstRow() + 1, range.getLastRow() + 1, range.getFirstColumn())));
+          MERGED
+              .matcher(text)
+              .results()
+              .map(found -> CellRangeAddress.valueOf(found.group(1)))
+              .forEach(
+                  range ->
+                      merged.add(
+                          new Merged(
+                              range.getFirstRow() + 1,
+                              range.getLastRow() + 1,
+                              range.getFirstColumn())));
         }
         rest = text.substring(Math.max(0, text.length() - LONGEST_TAG));
       }

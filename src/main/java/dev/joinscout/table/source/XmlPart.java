@@ -1,18 +1,18 @@
 package dev.joinscout.table.source;
-import org.apache.commons.io.input.XmlStreamReader;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
-import java.util.Objects;
 import java.util.regex.Pattern;
-
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.apache.commons.io.input.XmlStreamReader;
+
 /**
  * One XML part of a workbook, read from tag to tag. Namespaces are ignored, which is all that
  * Strict Open XML asks.
