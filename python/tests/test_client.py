@@ -52,7 +52,9 @@ def test_augment_keeps_the_index_order_and_dtypes(client, tag, trips):
 @pytest.mark.parametrize("frequency", ["M", "W", "Q-MAR"])
 def test_periods_are_keys(client, tag, frequency):
     periods = pd.period_range("2015-01-01", periods=40, freq=frequency)
-    client.index(pd.DataFrame({"x": RAIN[:40]}, periods.end_time.floor("D")), tag, tag=tag)
+    client.index(
+        pd.DataFrame({"x": RAIN[:40]}, periods.end_time.floor("D")), tag, tag=tag
+    )
 
     mine = pd.DataFrame({"y": RAIN[:40]}, periods)
 

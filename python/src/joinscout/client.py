@@ -39,10 +39,11 @@ class Client:
         self._url = url or os.environ.get("JOINSCOUT_URL") or "http://127.0.0.1:8080"
         key = api_key or os.environ.get("JOINSCOUT_API_KEY")
         key = key or os.environ.get("JOINSCOUT_READ_KEY")
+        headers: dict[str, str] = {"Authorization": f"Bearer {key}"} if key else {}
         self._wait = wait
         self._http = httpx.Client(
             base_url=self._url.rstrip("/") + "/api/v1",
-            headers={"Authorization": f"Bearer {key}"} if key else {},
+            headers=headers,
             timeout=httpx.Timeout(None, connect=10),
         )
 

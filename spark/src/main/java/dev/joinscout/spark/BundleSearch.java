@@ -1,10 +1,10 @@
 package dev.joinscout.spark;
-import dev.joinscout.lake.Walk;
 
 import dev.joinscout.dataset.Bundle;
 import dev.joinscout.engine.MemoryCatalog;
 import dev.joinscout.engine.Query;
 import dev.joinscout.engine.SearchOptions;
+import dev.joinscout.lake.Walk;
 import dev.joinscout.sketch.Families;
 import dev.joinscout.sketch.SketchException;
 import dev.joinscout.table.QueryTable;

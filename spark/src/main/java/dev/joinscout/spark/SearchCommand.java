@@ -1,6 +1,4 @@
 package dev.joinscout.spark;
-import dev.joinscout.lake.SplitReader;
-import dev.joinscout.lake.Walk;
 
 import dev.joinscout.cli.console.Printable;
 import dev.joinscout.cli.console.RankingOptions;
@@ -9,6 +7,8 @@ import dev.joinscout.engine.MemoryCatalog;
 import dev.joinscout.engine.Query;
 import dev.joinscout.engine.QueryException;
 import dev.joinscout.engine.SearchOptions;
+import dev.joinscout.lake.SplitReader;
+import dev.joinscout.lake.Walk;
 import dev.joinscout.sketch.Families;
 import dev.joinscout.table.QueryTable;
 import dev.joinscout.table.ReadOptions;

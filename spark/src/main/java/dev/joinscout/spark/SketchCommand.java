@@ -1,9 +1,9 @@
 package dev.joinscout.spark;
-import dev.joinscout.lake.Walk;
 
 import dev.joinscout.cli.console.ReadingOptions;
 import dev.joinscout.client.Client;
 import dev.joinscout.dataset.Label;
+import dev.joinscout.lake.Walk;
 import dev.joinscout.sketch.Families;
 import dev.joinscout.sketch.Family;
 import dev.joinscout.table.ReadOptions;

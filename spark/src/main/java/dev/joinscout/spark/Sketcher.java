@@ -1,16 +1,13 @@
 package dev.joinscout.spark;
-import dev.joinscout.lake.Walk;
-
-import dev.joinscout.lake.SplitReader;
-import dev.joinscout.lake.SplitTable;
-
-import dev.joinscout.dataset.Recipe;
 
 import dev.joinscout.client.ClientException;
 import dev.joinscout.dataset.Bundle;
 import dev.joinscout.dataset.DatasetSketches;
 import dev.joinscout.dataset.Label;
 import dev.joinscout.dataset.Recipe;
+import dev.joinscout.lake.SplitReader;
+import dev.joinscout.lake.SplitTable;
+import dev.joinscout.lake.Walk;
 import dev.joinscout.sketch.Family;
 import dev.joinscout.table.Profile;
 import dev.joinscout.table.ReadOptions;
@@ -20,7 +17,6 @@ import dev.joinscout.table.source.Span;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +68,8 @@ record Sketcher(
                   table, storage, options, (reader, files) -> cutOn(cluster, reader, files, bytes));
           try (var passes = new SparkPasses(cluster, source, partitions)) {
             Profile profile = TableReader.read(source, options, passes);
-            return deliver(table, null, DatasetSketches.of(profile, passes.scans(), families, recipe()));
+            return deliver(
+                table, null, DatasetSketches.of(profile, passes.scans(), families, recipe()));
           }
         });
   }
@@ -81,8 +78,6 @@ record Sketcher(
       Cluster cluster, SplitReader reader, List<Walk.File> files, long bytes) {
     return cluster.each(files).map(file -> reader.cut(file, bytes)).collect();
   }
-
-  
 
   private long wholeFile(Walk.Table table) throws IOException {
     try (Scratch copy = Scratch.create()) {
@@ -96,9 +91,13 @@ record Sketcher(
   private long wholeFolder(Walk.Table table) throws IOException {
     var source = SplitTable.whole(table, storage, options);
     try (Table read = new TableReader(SplitReader.limits()).read(source, options)) {
-      return deliver(table, null, DatasetSketches.of(read, families, recipe())); } }
+      return deliver(table, null, DatasetSketches.of(read, families, recipe()));
+    }
+  }
 
-  private Recipe recipe() { return Recipe.of(options, null); }
+  private Recipe recipe() {
+    return Recipe.of(options, null);
+  }
 
   private long deliver(Walk.Table table, @Nullable String sha256, DatasetSketches sketches)
       throws IOException {

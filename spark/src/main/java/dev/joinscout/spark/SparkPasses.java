@@ -1,8 +1,8 @@
 package dev.joinscout.spark;
+
 import dev.joinscout.lake.Split;
 import dev.joinscout.lake.SplitReader;
 import dev.joinscout.lake.SplitTable;
-
 import dev.joinscout.sketch.KeyedTable;
 import dev.joinscout.sketch.TableScan;
 import dev.joinscout.table.Passes;

@@ -1,39 +1,32 @@
 package dev.joinscout.spark;
-import org.apache.hadoop.fs.FileStatus;
-import java.util.List;
-import java.util.Arrays;
-import java.nio.channels.SeekableByteChannel;
-import java.net.URI;
-import java.io.FileNotFoundException;
+
 import dev.joinscout.lake.Opener;
-import dev.joinscout.lake.Walk;
-
-import java.util.Arrays;
-import java.io.FileNotFoundException;
-import java.util.List;
-import java.nio.channels.SeekableByteChannel;
 import dev.joinscout.lake.Store;
-import org.apache.parquet.format.Type;
-import java.net.URI;
-
-import dev.joinscout.table.ReadLimits;
-import dev.joinscout.table.source.Input;
+import dev.joinscout.lake.Walk;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
+import java.net.URI;
+import java.nio.channels.SeekableByteChannel;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.format.Type;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 
 /** Hadoop's file systems, from the driver or from an executor. */
-record Storage(Broadcast<SerializableConfiguration> configuration) implements Store, Opener, Serializable {
+record Storage(Broadcast<SerializableConfiguration> configuration)
+    implements Store, Opener, Serializable {
 
   /**
    * The local one is used bare: its checksum files would litter folders and refuse edited tables.
@@ -54,7 +47,9 @@ record Storage(Broadcast<SerializableConfiguration> configuration) implements St
 
   @Override
   public List<Entry> list(Entry folder) throws IOException {
-    return Arrays.stream(of(pathOf(folder)).listStatus(pathOf(folder))).map(Storage::entryOf).toList();
+    return Arrays.stream(of(pathOf(folder)).listStatus(pathOf(folder)))
+        .map(Storage::entryOf)
+        .toList();
   }
 
   @Override
@@ -72,7 +67,12 @@ record Storage(Broadcast<SerializableConfiguration> configuration) implements St
 
   private static Entry entryOf(FileStatus status) {
     Path path = status.getPath();
-    return new Entry(path.toUri().toString(), path.toString(), path.getName(), status.isFile() ? Type.FILE : Type.FOLDER, status.getLen());
+    return new Entry(
+        path.toUri().toString(),
+        path.toString(),
+        path.getName(),
+        status.isFile() ? Type.FILE : Type.FOLDER,
+        status.getLen());
   }
 
   /** Copies a file to this machine, and returns its SHA-256. */

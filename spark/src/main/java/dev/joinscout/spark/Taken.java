@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** What a job takes from a walk, what it skips, and what failed. A JSON file is taken only if it is named. */
+/**
+ * What a job takes from a walk, what it skips, and what failed. A JSON file is taken only if it is
+ * named.
+ */
 record Taken(List<Walk.Table> tables, List<String> skipped, List<Failure> failures) {
   static Taken of(Walk lake) {
     List<Walk.Table> tables = new ArrayList<>();
@@ -21,7 +24,10 @@ record Taken(List<Walk.Table> tables, List<String> skipped, List<Failure> failur
       } else if (names.add(table.name())) {
         tables.add(table);
       } else {
-        failures.add(new Failure(table.name(), "Two of the paths hold a file of this name, and the first is taken. Give the folder above both."));
+        failures.add(
+            new Failure(
+                table.name(),
+                "Two of the paths hold a file of this name, and the first is taken. Give the folder above both."));
       }
     }
     return new Taken(tables, List.copyOf(skipped), failures);

@@ -1,11 +1,11 @@
 package dev.joinscout.spark;
-import dev.joinscout.lake.SplitTable;
-import dev.joinscout.lake.Walk;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.joinscout.client.Parameters;
 import dev.joinscout.dataset.Bundle;
+import dev.joinscout.lake.SplitTable;
+import dev.joinscout.lake.Walk;
 import dev.joinscout.sketch.SketchSettings;
 import dev.joinscout.table.ReadOptions;
 import java.io.IOException;
