@@ -14,19 +14,21 @@ final class Gazetteer {
   private final Map<Integer, String> usualNames = new HashMap<>();
   private final Set<String> written = new TreeSet<>();
 
+  /** The words of each listed spelling, which are slow to work out. */
+  private final Map<String, String> wordsOfWritten = new HashMap<>();
+
   Gazetteer() {
     Places.TOTALS.forEach(total -> add(total, Places.AGGREGATE));
   }
 
   /** Adds a name or a code. A member's first is its usual name. */
   void add(String name, int member) {
-    byWords
-        .computeIfAbsent(
-            Texts.wordSet(name).isEmpty() ? Texts.plain(name) : Texts.wordSet(name),
-            unused -> new TreeSet<>())
-        .add(member);
+    byWords.computeIfAbsent(wordsOf(name), unused -> new TreeSet<>()).add(member);
     usualNames.putIfAbsent(member, name);
-    variants(name).forEach(written::add);
+    for (String variant : variants(name).toList()) {
+      written.add(variant);
+      wordsOfWritten.put(variant, wordsOf(variant));
+    }
   }
 
   void add(long number, int member) {
@@ -37,9 +39,14 @@ final class Gazetteer {
     if (atom.isInteger()) {
       return byNumber.getOrDefault(atom.position(), Set.of());
     }
-    String words = Texts.wordSet(atom.text());
-    // Andorra's code is also a filler.
-    return byWords.getOrDefault(words.isEmpty() ? Texts.plain(atom.text()) : words, Set.of());
+    String words = wordsOfWritten.get(atom.text());
+    return byWords.getOrDefault(words == null ? wordsOf(atom.text()) : words, Set.of());
+  }
+
+  /** Andorra's code is also a filler, and so has no words. */
+  private static String wordsOf(String name) {
+    String words = Texts.wordSet(name);
+    return words.isEmpty() ? Texts.plain(name) : words;
   }
 
   String nameOf(int member) {

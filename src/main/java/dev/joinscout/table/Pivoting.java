@@ -58,21 +58,30 @@ final class Pivoting {
    * date, series, value}.
    */
   static Optional<Pivot> series(Planner planner, Passes.Outcome pass) {
-    return planner
-        .series()
-        .filter(
-            pivot -> {
-              int width = planner.plan().outputs().get(0).values().size();
-              int count = pivot.categories().size();
-              // The first rows of a sorted table show few of its things, but all of its periods.
-              boolean few =
-                  (double) pass.distinct().get(0)
-                      <= (double) MOST_SERIES / Math.max(1, width) * planner.periodsOfFirstKey();
-              return width > 0
-                  && few
-                  && count * width <= MOST_SERIES
-                  && pass.distinct().get(0) >= (long) FEWEST_PERIODS * count;
-            });
+    List<Plan.Output> outputs = planner.plan().outputs();
+    if (outputs.isEmpty()
+        || outputs.get(0).key().parts().size() != 2
+        || outputs.get(0).values().isEmpty()) {
+      return Optional.empty();
+    }
+    int most = MOST_SERIES / outputs.get(0).values().size();
+    long pairs = pass.distinct().get(0);
+    // The first rows of a sorted table show few of its things, so the pass's counts go first.
+    boolean many =
+        IntStream.range(1, outputs.size())
+            .anyMatch(
+                i ->
+                    outputs.get(i).key().parts().equals(outputs.get(0).key().parts().subList(1, 2))
+                        && outputs.get(i).key().grain() == null
+                        && pairs > most * pass.distinct().get(i));
+    return many
+        ? Optional.empty()
+        : planner
+            .series()
+            .filter(
+                pivot ->
+                    pivot.categories().size() <= most
+                        && pairs >= (long) FEWEST_PERIODS * pivot.categories().size());
   }
 
   static Done apply(

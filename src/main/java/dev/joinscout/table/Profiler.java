@@ -1,5 +1,6 @@
 package dev.joinscout.table;
 
+import dev.joinscout.domain.Domain;
 import dev.joinscout.domain.Hints;
 import dev.joinscout.domain.KeyTexts;
 import dev.joinscout.table.cell.Text;
@@ -11,7 +12,10 @@ import dev.joinscout.table.plan.Planner;
 import dev.joinscout.table.source.Row;
 import dev.joinscout.table.source.Source;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,15 +33,7 @@ record Profiler(
 
   Profile profile(long rows, List<Row> first) {
     Plan plan = done.plan();
-    List<KeyTexts> texts =
-        IntStream.range(0, plan.outputs().size())
-            .mapToObj(
-                i ->
-                    KeyTexts.of(
-                        pass().tally().keyed(i).texts().texts(),
-                        plan.outputs().get(i).key().parts().size(),
-                        Hints.of(columnsOf(i))))
-            .toList();
+    List<KeyTexts> texts = keyTexts(plan);
     List<KeyProfile> keys =
         IntStream.range(0, texts.size()).mapToObj(i -> key(i, texts.get(i))).toList();
     List<Profile.Choice> choices =
@@ -63,6 +59,25 @@ record Profiler(
         preview(first),
         choices.isEmpty() ? null : choices,
         planner.considered().isEmpty() ? null : planner.considered());
+  }
+
+  /** A panel's countries are a key of their own too, and are judged once. */
+  private List<KeyTexts> keyTexts(Plan plan) {
+    Map<Set<String>, KeyTexts> countries = new HashMap<>();
+    List<KeyTexts> all = new ArrayList<>();
+    for (int i = 0; i < plan.outputs().size(); i++) {
+      Set<String> seen = pass().tally().keyed(i).texts().texts();
+      KeyTexts known = countries.get(seen);
+      all.add(
+          known != null
+              ? known
+              : KeyTexts.of(
+                  seen, plan.outputs().get(i).key().parts().size(), Hints.of(columnsOf(i))));
+      if (all.get(i).domain() == Domain.COUNTRY) {
+        countries.put(seen, all.get(i));
+      }
+    }
+    return all;
   }
 
   private Passes.Outcome pass() {

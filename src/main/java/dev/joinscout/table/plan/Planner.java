@@ -277,12 +277,6 @@ public final class Planner {
     return Optional.of(pivot(Key.of(parts.get(0))));
   }
 
-  /** How many periods the sample shows under a panel's key. */
-  @Internal
-  public int periodsOfFirstKey() {
-    return candidates.tried(Key.of(keys.get(0).parts().get(1))).distinct();
-  }
-
   /** The pivot by named columns, with their values in the sample. */
   @Internal
   public Pivot pivot(List<String> names) {
