@@ -428,7 +428,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- An unusual locale and zone, so that any result that leans on them fails. -->
-          <argLine>-Xmx2g -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Chatham</argLine>
+          <argLine>-Xmx2g -XX:TieredStopAtLevel=1 -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Chatham</argLine>
           <forkCount>2</forkCount>
         </configuration>
       </plugin>

@@ -71,7 +71,8 @@ public record StoredColumn(IndexedKey table, int number) {
 
   /** What it is, if anyone has said. */
   public @Nullable String description() {
-    return name() == null ? null : dataset().label().columnDescriptions().get(name());
+    String name = name();
+    return name == null ? null : dataset().label().describe(name);
   }
 
   /** Its values at the keys that are in memory. */

@@ -74,7 +74,8 @@ public final class Walk {
     this.joinsFolders = joinsFolders;
     for (String root : new LinkedHashSet<>(roots)) {
       try {
-        visit(store.find(root), List.of(), null);
+        Store.Entry entry = store.find(root);
+        visit(entry, List.of(), notesBeside(entry, root));
       } catch (IOException | IllegalArgumentException e) {
         faults.add(new Fault(root, "", e));
       }
@@ -104,6 +105,18 @@ public final class Walk {
   /** What could not be taken. */
   public List<Fault> faults() {
     return faults;
+  }
+
+  private Store.@Nullable Entry notesBeside(Store.Entry entry, String path) {
+    if (!entry.isFile() || !path.endsWith(entry.name())) {
+      return null;
+    }
+    try {
+      Store.Entry notes = store.find(path.substring(0, path.length() - entry.name().length()) + FileNames.DATA_PACKAGE);
+      return notes.name().equals(FileNames.DATA_PACKAGE) ? notes : null;
+    } catch (IOException none) {
+      return null;
+    }
   }
 
   /** Visits a root, whose relative path is empty, or something under it. */

@@ -73,6 +73,7 @@ export function refresh() {
       );
     },
     (error) => {
+      if (error.code === "too-few-keys") return location.replace(`#${joins.name}`);
       if (error.code === "unknown-ref") explanation.forget();
       settle("", failure(error, refresh));
     },

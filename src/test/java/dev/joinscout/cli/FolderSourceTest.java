@@ -103,6 +103,17 @@ class FolderSourceTest {
   }
 
   @Test
+  void aFileThatIsNamedFindsItsPackageAndABrokenPackageStopsNothing() throws IOException {
+    Path file = write("t.csv", Csv.daily(0, 30, Math::sin));
+    write("datapackage.json", "{");
+    assertThat(index("-v").succeeded().err()).contains("datapackage.json is not valid JSON");
+
+    write("datapackage.json", "{\"resources\": [{\"path\": \"t.csv\", \"title\": \"Tides\"}]}");
+    Run.of(api.root(), "index", file).succeeded();
+    assertThat(names("q=tide")).containsExactly("t.csv");
+  }
+
+  @Test
   void descriptionsReachResultsAndTheCatalogsSearch() throws IOException {
     String births =
         Csv.of(

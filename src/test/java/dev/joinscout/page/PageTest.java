@@ -168,13 +168,14 @@ class PageTest {
   @Test
   void asksWhichWayAmbiguousDatesRun() throws IOException {
     api.upload("april.csv", "date,y\n2021-04-03,2\n2021-04-05,4\n2021-04-06,9\n");
-    open("/#joins");
+    open("/");
     String mine = "date,x\n03/04/2021,1\n05/04/2021,2\n06/04/2021,5\n";
     browser.chooseFiles("#query-file", file("mine.csv", mine));
     browser.sees("#preview-body button", "Day first");
     browser.click("#preview-body button");
     browser.sees(".result", "100% of yours");
-    assertThat(browser.errors()).singleElement().asString().contains("status of 422");
+    // Three rows are too few to explain, so the page goes on to their joins.
+    assertThat(browser.errors()).satisfiesExactly(first -> assertThat(first).contains("status of 422"), second -> assertThat(second).contains("status of 400"));
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.joinscout.cli.origin;
 
+import java.util.List;
+
 import dev.joinscout.api.Internal;
 import dev.joinscout.dataset.Label;
 import dev.joinscout.table.cell.Text;
@@ -15,9 +17,9 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** What a table's publisher says of it and of its columns. */
 @Internal
-public record Descriptions(@Nullable String table, Map<String, String> columns) {
+public record Descriptions(@Nullable String table, Map<String, String> columns, List<String> warnings) {
   /** Nothing is said. */
-  public static final Descriptions NONE = new Descriptions(null, Map.of());
+  public static final Descriptions NONE = new Descriptions(null, Map.of(), List.of());
 
   private static final JsonMapper JSON = new JsonMapper();
 
@@ -45,13 +47,12 @@ public record Descriptions(@Nullable String table, Map<String, String> columns) 
    *
    * @param path the table's path from the package's folder
    */
-  static Descriptions ofPackage(byte[] json, String path) throws IOException {
+  static Descriptions ofPackage(byte[] json, String path) {
     JsonNode all;
     try {
       all = JSON.readTree(json);
     } catch (JacksonException e) {
-      throw new IOException(
-          "The datapackage.json beside it is not valid JSON: " + e.getOriginalMessage(), e);
+      return new Descriptions(null, Map.of(), List.of("Its datapackage.json is not valid JSON, and was passed over: " + e.getOriginalMessage()));
     }
     for (JsonNode resource : all.path("resources")) {
       JsonNode paths = resource.path("path");
@@ -62,7 +63,7 @@ public record Descriptions(@Nullable String table, Map<String, String> columns) 
         resource
             .at("/schema/fields")
             .forEach(field -> columns.put(text(field.path("name")), about(field)));
-        return new Descriptions(about(resource).isBlank() ? about(all) : about(resource), columns);
+        return new Descriptions(about(resource).isBlank() ? about(all) : about(resource), columns, List.of());
       }
     }
     return NONE;
