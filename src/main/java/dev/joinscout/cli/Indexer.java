@@ -173,7 +173,11 @@ final class Indexer {
     JsonNode dataset = sender.send(job.table(), job.name(), job.origin().source(), job.reading());
     relabel(dataset, labelOf(job, dataset));
     Done done = sent(job.name(), old, dataset);
-    return new Done(done.name(), done.change(), Stream.concat(done.warnings().stream(), job.table().descriptions().warnings().stream()).toList());
+    return new Done(
+        done.name(),
+        done.change(),
+        Stream.concat(done.warnings().stream(), job.table().descriptions().warnings().stream())
+            .toList());
   }
 
   private static Done sent(String name, Optional<JsonNode> old, @Nullable JsonNode dataset) {

@@ -112,7 +112,9 @@ public final class Walk {
       return null;
     }
     try {
-      Store.Entry notes = store.find(path.substring(0, path.length() - entry.name().length()) + FileNames.DATA_PACKAGE);
+      Store.Entry notes =
+          store.find(
+              path.substring(0, path.length() - entry.name().length()) + FileNames.DATA_PACKAGE);
       return notes.name().equals(FileNames.DATA_PACKAGE) ? notes : null;
     } catch (IOException none) {
       return null;

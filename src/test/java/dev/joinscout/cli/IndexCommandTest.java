@@ -124,7 +124,7 @@ class IndexCommandTest {
 
       assertThat(Run.of(root, "index", folder, "-v").out() + Run.of(root, "index", folder).out())
           .contains("1 replaced, 2 unchanged", "3 files: 3 unchanged");
-      assertThat(service.api().get("/datasets", "name=long.csv").ok().at("/items/0/keys/0/values"))
+      assertThat(service.api().get("/datasets", "name=long.csv").ok().at("/items/0/keys/1/values"))
           .hasSize(4);
     }
   }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.Statement;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -55,11 +56,13 @@ class WarehouseTest {
 
     Run run = index("--table", "a\"b; c").succeeded();
 
-    List<JsonNode> results =
-        api.search(Csv.daily(0, 20_000, Math::cos), "value=value")
-            .get("results")
-            .valueStream()
-            .toList();
+    String query =
+        Csv.of(
+            "date,z",
+            0,
+            100,
+            i -> LocalDate.of(2020, 1, 1).plusDays(i) + "," + (Math.sin(i) + i / 30.0));
+    List<JsonNode> results = api.search(query).get("results").valueStream().toList();
     JsonNode stored = dataset("public.a\"b; c");
     assertThat(stored.get("keys")).containsExactly(dataset("export").at("/keys/0"));
     assertThat(results).hasSize(4);

@@ -175,7 +175,10 @@ class PageTest {
     browser.click("#preview-body button");
     browser.sees(".result", "100% of yours");
     // Three rows are too few to explain, so the page goes on to their joins.
-    assertThat(browser.errors()).satisfiesExactly(first -> assertThat(first).contains("status of 422"), second -> assertThat(second).contains("status of 400"));
+    assertThat(browser.errors())
+        .satisfiesExactly(
+            first -> assertThat(first).contains("status of 422"),
+            second -> assertThat(second).contains("status of 400"));
   }
 
   @Test

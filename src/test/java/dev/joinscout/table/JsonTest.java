@@ -1,12 +1,11 @@
 package dev.joinscout.table;
 
-import java.io.IOException;
-import java.nio.file.Path;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,13 +47,16 @@ class JsonTest extends TableFixture {
     Path json = file(gzip((FIRST + "\n" + SECOND + "\n").repeat(50).getBytes(UTF_8)));
     for (Path file : List.of(json, file(BinaryFiles.xls()))) {
       assertThat(refusal(within(1000, 100, 100), file, DEFAULT).code()).isEqualTo("file-too-large");
-      assertThat(refusal(within(1 << 20, 2, 100), file, DEFAULT).code()).isEqualTo("too-many-columns");
-      assertThat(refusal(within(1 << 20, 100, 6), file, DEFAULT).code()).isEqualTo("cell-too-large");
+      assertThat(refusal(within(1 << 20, 2, 100), file, DEFAULT).code())
+          .isEqualTo("too-many-columns");
+      assertThat(refusal(within(1 << 20, 100, 6), file, DEFAULT).code())
+          .isEqualTo("cell-too-large");
     }
   }
 
   private TableReader within(long bytes, int columns, int cell) {
-    return new TableReader(new ReadLimits(bytes, columns, cell, 64 << 20, folder.resolve("spill"), 1));
+    return new TableReader(
+        new ReadLimits(bytes, columns, cell, 64 << 20, folder.resolve("spill"), 1));
   }
 
   @Test

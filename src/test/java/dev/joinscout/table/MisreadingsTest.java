@@ -67,7 +67,9 @@ class MisreadingsTest extends TableFixture {
             12,
             i -> "k" + i + "," + (i == 0 ? "\"250,000+\"" : i == 1 ? "<1" : 30_000 + 7 * i));
 
-    assertThat(values(table)).hasSize(10).doesNotContainKeys(Keys.of("k0"), Keys.of("k1"));
+    assertThat(values(table))
+        .containsEntry(Keys.of("k0"), Double.NaN)
+        .containsEntry(Keys.of("k1"), Double.NaN);
     assertThat(codes(profile(table))).contains("unreadable-cells");
   }
 

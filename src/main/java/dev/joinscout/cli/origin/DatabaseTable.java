@@ -80,7 +80,8 @@ record DatabaseTable(Warehouse database, String schema, String table, @Nullable 
           new Descriptions(
               comment,
               columns.stream()
-                  .collect(Collectors.toMap(TypedRows.Column::name, TypedRows.Column::comment)), List.of());
+                  .collect(Collectors.toMap(TypedRows.Column::name, TypedRows.Column::comment)),
+              List.of());
       var rows = new TypedRows(file, columns, primaryKey(connection));
       return new Fetched(
           null,

@@ -1,12 +1,10 @@
 package dev.joinscout.cli.origin;
 
-import java.util.List;
-
 import dev.joinscout.api.Internal;
 import dev.joinscout.dataset.Label;
 import dev.joinscout.table.cell.Text;
-import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,7 +15,8 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** What a table's publisher says of it and of its columns. */
 @Internal
-public record Descriptions(@Nullable String table, Map<String, String> columns, List<String> warnings) {
+public record Descriptions(
+    @Nullable String table, Map<String, String> columns, List<String> warnings) {
   /** Nothing is said. */
   public static final Descriptions NONE = new Descriptions(null, Map.of(), List.of());
 
@@ -52,7 +51,12 @@ public record Descriptions(@Nullable String table, Map<String, String> columns, 
     try {
       all = JSON.readTree(json);
     } catch (JacksonException e) {
-      return new Descriptions(null, Map.of(), List.of("Its datapackage.json is not valid JSON, and was passed over: " + e.getOriginalMessage()));
+      return new Descriptions(
+          null,
+          Map.of(),
+          List.of(
+              "Its datapackage.json is not valid JSON, and was passed over: "
+                  + e.getOriginalMessage()));
     }
     for (JsonNode resource : all.path("resources")) {
       JsonNode paths = resource.path("path");
@@ -63,7 +67,8 @@ public record Descriptions(@Nullable String table, Map<String, String> columns, 
         resource
             .at("/schema/fields")
             .forEach(field -> columns.put(text(field.path("name")), about(field)));
-        return new Descriptions(about(resource).isBlank() ? about(all) : about(resource), columns, List.of());
+        return new Descriptions(
+            about(resource).isBlank() ? about(all) : about(resource), columns, List.of());
       }
     }
     return NONE;
