@@ -26,7 +26,9 @@ final class ResultsFile {
                   statistic ->
                       statistic.label() + " STRUCT<estimate: DOUBLE, low: DOUBLE, high: DOUBLE>, ")
               .collect(Collectors.joining())
-          + "points ARRAY<ARRAY<DOUBLE>>";
+          + "points ARRAY<ARRAY<DOUBLE>>, pointKeys ARRAY<STRING>, folded STRUCT<rows: DOUBLE, agg: STRING>,"
+          + " via STRUCT<domain: STRING, grain: STRING, rolledUp: STRING, queryKey: ARRAY<STRING>>,"
+          + " unmatched STRUCT<count: INT, keys: ARRAY<STRING>>";
 
   private final List<String> rows = new ArrayList<>();
 

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.stereotype.Service;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
@@ -62,11 +63,13 @@ class LakeIT {
         .toList();
   }
 
-  /** A result with its dataset's name alone, and without nulls, which Spark's JSON leaves out. */
+  /**
+   * A result without what only a catalog knows, and without nulls, which Spark's JSON leaves out.
+   */
   private static JsonNode plain(JsonNode result, String prefix) {
     var copy = (ObjectNode) result.deepCopy();
     copy.put("dataset", result.at("/dataset/name").asString().substring(prefix.length()));
-    return copy.removeNulls();
+    return copy.remove(List.of("ref", "description")).removeNulls();
   }
 
   @Test
