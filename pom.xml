@@ -22,6 +22,8 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <formatter.version>1.28.0</formatter.version>
     <skipITs>${skipTests}</skipITs> <!-- Failsafe does not heed -DskipTests by itself. -->
+    <!-- Short-lived processes that share few cores gain nothing from background compilers and collectors. -->
+    <test.jvm>-XX:+IgnoreUnrecognizedVMOptions -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:+UseTransparentHugePages</test.jvm>
     <excluded.tests>stress</excluded.tests> <!-- -Dexcluded.tests= runs the tests that kill and flood the service too. -->
     <aws.version>2.59.7</aws.version>
     <start-class>dev.joinscout.Joinscout</start-class>
@@ -428,7 +430,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- An unusual locale and zone, so that any result that leans on them fails. -->
-          <argLine>-Xmx2g -XX:TieredStopAtLevel=1 -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Chatham</argLine>
+          <argLine>-Xmx2g ${test.jvm} -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Chatham</argLine>
           <forkCount>2</forkCount>
         </configuration>
       </plugin>
@@ -455,6 +457,10 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <argLine>${test.jvm}</argLine>
+          <systemPropertyVariables>
+            <joinscout.jvm>${test.jvm}</joinscout.jvm>
+          </systemPropertyVariables>
           <forkCount>2</forkCount>
           <excludedGroups>${excluded.tests}</excludedGroups>
         </configuration>

@@ -221,6 +221,7 @@
         <configuration>
           <!-- What spark-submit would open, and an unusual locale and zone. -->
           <argLine>
+            -XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:+UseTransparentHugePages
             -Xmx1g -Duser.language=de -Duser.country=DE -Duser.timezone=Pacific/Chatham
             --add-opens java.base/java.lang=ALL-UNNAMED
             --add-opens java.base/java.lang.invoke=ALL-UNNAMED

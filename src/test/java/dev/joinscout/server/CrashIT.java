@@ -36,7 +36,7 @@ class CrashIT {
   @Test
   void acknowledgedUploadsSurviveAndInterruptedOnesLeaveNothing(@TempDir Path folder)
       throws Exception {
-    try (ServiceProcess service = ServiceProcess.ready(folder, "-XX:TieredStopAtLevel=1")) {
+    try (ServiceProcess service = ServiceProcess.ready(folder)) {
       Api api = service.api();
       assertThat(api.get("/datasets").ok().get("total").asInt())
           .as("the plain jar starts empty")
@@ -73,8 +73,7 @@ class CrashIT {
       service.start().awaitReady();
       assertThat(names(service)).containsExactly("a", "b", "c");
 
-      try (ServiceProcess second =
-          new ServiceProcess(folder, List.of("-XX:TieredStopAtLevel=1")).start()) {
+      try (ServiceProcess second = new ServiceProcess(folder, List.of()).start()) {
         assertThat(second.process().waitFor()).isNotZero();
         assertThat(second.log())
             .contains("Another Joinscout is using the data folder")

@@ -141,14 +141,24 @@ class LimitsIT {
   void severalLargeRequestsAtOnceAreServedOrToldToWait() throws Exception {
     byte[] table =
         Csv.of("id,v", 0, 2_000_000, i -> "k" + i + "," + i % 1000 / 8.0).getBytes(UTF_8);
-    List<Integer> statuses = new CopyOnWriteArrayList<>();
     Clients.run(
         6,
-        c ->
-            statuses.add(
-                (c < 2 ? api.post("/datasets", table, "name=" + c) : api.post("/search", table))
-                    .status()));
-    assertThat(statuses).contains(201).isSubsetOf(200, 201, 413, 503);
+        client -> {
+          if (client < 2) {
+            // Which request gets the memory first is a race; one that comes back must get its turn.
+            ServiceProcess.await(() -> isStored(api.post("/datasets", table, "name=" + client)));
+          } else {
+            assertThat(api.post("/search", table).status()).isIn(200, 413, 503);
+          }
+        });
+    assertThat(api.get("/datasets").ok().get("total").asInt()).isEqualTo(2);
+  }
+
+  private static boolean isStored(Reply upload) {
+    if (upload.status() != 201) {
+      upload.problem(503, "busy");
+    }
+    return upload.status() == 201;
   }
 
   @Test

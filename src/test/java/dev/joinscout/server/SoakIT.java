@@ -55,7 +55,7 @@ class SoakIT {
       var database =
           new Database(embedded.getJdbcUrl(), embedded.getUsername(), embedded.getPassword());
       List<String> arguments = new ArrayList<>(database.settings());
-      arguments.addAll(List.of("-Xmx512m", "-XX:TieredStopAtLevel=1"));
+      arguments.addAll(List.of("-Xmx512m"));
       try (var one = new ServiceProcess(folder.resolve("one"), arguments).start();
           var two = new ServiceProcess(folder.resolve("two"), arguments).start()) {
         instances.addAll(List.of(one.awaitReady(), two.awaitReady()));

@@ -18,6 +18,8 @@ import org.awaitility.Awaitility;
 /** The packaged jar as a process of its own, on a loopback port, started outside the checkout. */
 public final class ServiceProcess implements AutoCloseable {
   private static final Path JAR = Path.of("target/joinscout.jar").toAbsolutePath();
+  private static final List<String> JVM =
+      List.of(System.getProperty("joinscout.jvm", "-Xshare:auto").split(" "));
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
   private final Path folder;
@@ -48,6 +50,7 @@ public final class ServiceProcess implements AutoCloseable {
   public ServiceProcess start() throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(JVM);
     arguments.stream().filter(argument -> !argument.startsWith("--")).forEach(command::add);
     command.addAll(List.of("-jar", JAR.toString(), "--server.port=" + port));
     arguments.stream().filter(argument -> argument.startsWith("--")).forEach(command::add);
