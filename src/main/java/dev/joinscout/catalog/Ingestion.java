@@ -9,12 +9,12 @@ import dev.joinscout.index.IndexedDataset;
 import dev.joinscout.settings.Settings;
 import dev.joinscout.sketch.Families;
 import dev.joinscout.table.Profile;
-import dev.joinscout.table.ReadOptions;
 import dev.joinscout.table.Table;
 import dev.joinscout.table.TableReader;
-import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -50,22 +50,31 @@ class Ingestion {
    * Reads, sketches and stores a table.
    *
    * @param reserve waits for so many bytes of memory
+   * @param sha256 of the file, which is known once that has been read
    */
   Catalog.Stored table(
-      Path file,
-      ReadOptions options,
+      Function<TableReader, Table> read,
+      Supplier<@Nullable String> sha256,
+      Recipe recipe,
       List<String> methods,
-      @Nullable Integer depth,
       Label label,
       boolean replace,
       LongConsumer reserve) {
     admit(label, replace);
     List<String> extra = Stream.concat(settings.methods().stream(), methods.stream()).toList();
-    Recipe recipe = Recipe.of(options, depth);
-    try (Table table = reader.read(file, options)) {
+    try (Table table = read.apply(reader)) {
+      var signed =
+          new Label(
+              label.name(),
+              label.description(),
+              label.tags(),
+              sha256.get(),
+              label.source(),
+              label.sourceVersion(),
+              label.columnDescriptions());
       reserve.accept(BYTES_PER_COLUMN * widest(table.profile()));
       return store(
-          label,
+          signed,
           DatasetSketches.of(table, recipe.applyTo(families).storedWith(extra), recipe),
           replace);
     }

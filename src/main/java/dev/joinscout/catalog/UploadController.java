@@ -61,7 +61,8 @@ class UploadController {
   @ApiResponse(responseCode = "200", description = "Replaced", useReturnTypeSchema = true)
   ResponseEntity<Dataset> upload(HttpServletRequest request) throws IOException {
     try (Call call = calls.upload(DatasetRoutes.UPLOAD, request)) {
-      Catalog.Stored stored = Bundle.isBundle(call.file()) ? storeBundle(call) : storeTable(call);
+      Catalog.Stored stored =
+          !call.isArriving() && Bundle.isBundle(call.file()) ? storeBundle(call) : storeTable(call);
       String path = request.getContextPath() + Route.BASE + "/datasets/" + stored.dataset().id();
       return ResponseEntity.status(stored.replaced() ? HttpStatus.OK : HttpStatus.CREATED)
           .location(URI.create(path))
@@ -80,12 +81,18 @@ class UploadController {
     Label label =
         DatasetRoutes.label(
             () ->
-                new Label(name, given.get(DESCRIPTION), given.all(TAG), call.sha256())
+                new Label(name, given.get(DESCRIPTION), given.all(TAG), null)
                     .withSource(given.get(SOURCE), null));
     ReadOptions options = ReadingParameters.of(given);
     boolean replace = given.get(REPLACE, false);
     return ingestion.table(
-        call.file(), options, given.all(METHOD), given.get(DEPTH), label, replace, call::reserve);
+        tables -> call.read(tables, options),
+        call::sha256,
+        Recipe.of(options, given.get(DEPTH)),
+        given.all(METHOD),
+        label,
+        replace,
+        call::reserve);
   }
 
   private Catalog.Stored storeBundle(Call call) throws IOException {

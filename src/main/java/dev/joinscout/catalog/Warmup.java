@@ -1,6 +1,7 @@
 package dev.joinscout.catalog;
 
 import dev.joinscout.dataset.Label;
+import dev.joinscout.dataset.Recipe;
 import dev.joinscout.index.Snapshot;
 import dev.joinscout.settings.Settings;
 import dev.joinscout.table.ReadOptions;
@@ -56,6 +57,13 @@ class Warmup implements SmartInitializingSingleton, ApplicationRunner {
 
   private void addExample(Path file) {
     var label = new Label(file.getFileName().toString(), null, List.of("example"), null);
-    ingestion.table(file, ReadOptions.DEFAULT, List.of(), null, label, true, bytes -> {});
+    ingestion.table(
+        reader -> reader.read(file, ReadOptions.DEFAULT),
+        () -> null,
+        Recipe.of(ReadOptions.DEFAULT, null),
+        List.of(),
+        label,
+        true,
+        bytes -> {});
   }
 }

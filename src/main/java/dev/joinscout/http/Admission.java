@@ -53,14 +53,12 @@ public final class Admission {
 
     /** Waits until this much more memory is free; a request that needs it all runs alone. */
     public void reserve(long bytes) {
-      int wanted = (int) Math.min(allMemory, held + bytes / UNIT);
-      if (memory.tryAcquire(wanted - held)) {
-        held = wanted;
+      int wanted = with(bytes);
+      if (reserveIfFree(bytes)) {
         return;
       }
       // Two requests that each waited for the other's share would both starve.
-      memory.release(held);
-      held = 0;
+      release();
       try {
         if (memory.tryAcquire(wanted, PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
           held = wanted;
@@ -72,9 +70,31 @@ public final class Admission {
       throw ApiException.busy("Other large requests hold the memory. Try again shortly.");
     }
 
+    boolean reserveIfFree(long bytes) {
+      int wanted = with(bytes);
+      boolean free = memory.tryAcquire(wanted - held);
+      held = free ? wanted : held;
+      return free;
+    }
+
+    private int with(long bytes) {
+      return (int) Math.min(allMemory, held + bytes / UNIT);
+    }
+
+    /** Whether another request is waiting for memory. */
+    boolean isAwaited() {
+      return memory.hasQueuedThreads();
+    }
+
+    /** Gives back the memory that it holds. */
+    void release() {
+      memory.release(held);
+      held = 0;
+    }
+
     @Override
     public void close() {
-      memory.release(held);
+      release();
       kind.release();
     }
   }

@@ -1,13 +1,21 @@
 package dev.joinscout.http;
 
+import dev.joinscout.table.ReadOptions;
+import dev.joinscout.table.Table;
+import dev.joinscout.table.TableReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** A request that has been received in full, and admitted. Closing it frees all that it took. */
+/**
+ * A request that has been admitted, and whose file has been received or is arriving. Closing it
+ * frees all that it took.
+ */
 public final class Call implements AutoCloseable {
   private final Arguments arguments;
   private final Admission.Turn turn;
@@ -15,6 +23,8 @@ public final class Call implements AutoCloseable {
   private @Nullable String fileName;
   private @Nullable String sha256;
   private boolean hasFile;
+  private @Nullable Arrival arrival;
+  private long memoryToRead;
 
   Call(Arguments arguments, Admission.Turn turn, Path spooled) {
     this.arguments = arguments;
@@ -29,11 +39,37 @@ public final class Call implements AutoCloseable {
 
   /** Whether it came with a file. An empty body is none; an empty part with a file name is one. */
   public boolean hasFile() {
-    return hasFile;
+    return arrival != null || hasFile;
+  }
+
+  /** Whether its file is a table that {@link #read} can start on before it is all there. */
+  public boolean isArriving() {
+    return arrival != null;
+  }
+
+  /** Reads its file, as it arrives while that holds no other request up. */
+  public Table read(TableReader reader, ReadOptions options) {
+    if (arrival != null && turn.reserveIfFree(memoryToRead)) {
+      try {
+        return reader.readArriving(arrival, options);
+      } catch (Arrival.GaveWay toOthers) {
+        turn.release();
+      }
+    }
+    Path whole = file();
+    reserve(memoryToRead);
+    return reader.read(whole, options);
+  }
+
+  private void awaitArrival() {
+    if (arrival != null) {
+      arrival.awaitEnd();
+    }
   }
 
   /** Its file, on disk. */
   public Path file() {
+    awaitArrival();
     if (!hasFile) {
       throw ApiException.badRequest(
           "no-file",
@@ -50,6 +86,7 @@ public final class Call implements AutoCloseable {
 
   /** The SHA-256 of its file, in hexadecimal. */
   public @Nullable String sha256() {
+    awaitArrival();
     return sha256;
   }
 
@@ -58,7 +95,34 @@ public final class Call implements AutoCloseable {
     turn.reserve(bytes);
   }
 
+  /** Receives a body of a known length on a thread of its own. */
+  void receiveMeanwhile(InputStream content, long length, long memory) {
+    var coming = new Arrival(spooled, length, turn::isAwaited);
+    arrival = coming;
+    memoryToRead = memory;
+    Runnable receiver =
+        () -> {
+          RuntimeException failure = new IllegalStateException("The upload's thread failed");
+          try {
+            receive(content, null, coming::grew);
+            failure = null;
+          } catch (IOException e) {
+            failure = new UncheckedIOException(e);
+          } catch (RuntimeException e) {
+            failure = e;
+          } finally {
+            coming.end(failure);
+          }
+        };
+    new Thread(receiver, "upload-receiver").start();
+  }
+
   void receive(InputStream content, @Nullable String name) throws IOException {
+    receive(content, name, bytes -> {});
+  }
+
+  private void receive(InputStream content, @Nullable String name, IntConsumer written)
+      throws IOException {
     var checksum = new Checksum();
     byte[] buffer = checksum.buffer();
     int count = content.readNBytes(buffer, 0, buffer.length);
@@ -73,6 +137,7 @@ public final class Call implements AutoCloseable {
       for (; count > 0; count = content.readNBytes(buffer, 0, buffer.length)) {
         checksum.add(count);
         out.write(buffer, 0, count);
+        written.accept(count);
         buffer = checksum.buffer();
       }
     }
@@ -85,7 +150,13 @@ public final class Call implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    turn.close();
-    Files.deleteIfExists(spooled);
+    turn.release();
+    try (turn) {
+      // A client that is refused while it still sends may never read why.
+      if (arrival != null) {
+        arrival.awaitQuietly();
+      }
+      Files.deleteIfExists(spooled);
+    }
   }
 }

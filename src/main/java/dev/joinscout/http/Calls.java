@@ -6,6 +6,7 @@ import dev.joinscout.settings.Settings;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -30,6 +31,12 @@ public final class Calls {
   /** Zip (and so xlsx), gzip and Parquet, whose size says little about their content's. */
   private static final List<String> PACKED = List.of("504b", "1f8b", "5041");
 
+  /** Workbooks of both kinds, Parquet and bundles, which are read from their ends. */
+  private static final List<String> NEEDED_WHOLE = List.of("504b", "d0cf", "5041", "894a");
+
+  /** A shorter body is here before reading it early would gain anything. */
+  private static final long WORTH_READING_EARLY = 4 << 20;
+
   /** Text grows by about this factor, at most, on its way to a grouped table. */
   private static final int EXPANSION = 24;
 
@@ -46,13 +53,13 @@ public final class Calls {
   /** Receives a request that counts as an upload. */
   public Call upload(Route route, HttpServletRequest request) throws IOException {
     Arguments arguments = Arguments.of(route, request);
-    return receive(request, new Call(arguments, admission.upload(), spool.newFile()));
+    return receive(request, new Call(arguments, admission.upload(), spool.newFile()), true);
   }
 
   /** Receives a request that counts as a search. */
   public Call search(Route route, HttpServletRequest request) throws IOException {
     Arguments arguments = Arguments.of(route, request);
-    return receive(request, new Call(arguments, admission.search(), spool.newFile()));
+    return receive(request, new Call(arguments, admission.search(), spool.newFile()), false);
   }
 
   /** The body of a request, guarded against a client that stalls. */
@@ -63,16 +70,18 @@ public final class Calls {
     return new GuardedBody(request.getInputStream(), limits);
   }
 
-  private Call receive(HttpServletRequest request, Call call) throws IOException {
+  private Call receive(HttpServletRequest request, Call call, boolean early) throws IOException {
     boolean received = false;
     try {
       String type = Objects.requireNonNullElse(request.getContentType(), "");
       if (type.toLowerCase(Locale.ROOT).startsWith("multipart/")) {
         receiveParts(request, body(request), call);
+      } else if (early && request.getContentLengthLong() >= WORTH_READING_EARLY) {
+        receiveEarly(request, call);
       } else {
         call.receive(body(request), null);
       }
-      call.reserve(call.hasFile() ? memoryToRead(call.file()) : 0);
+      call.reserve(call.hasFile() && !call.isArriving() ? memoryToRead(call.file()) : 0);
       received = true;
       return call;
     } finally {
@@ -82,12 +91,30 @@ public final class Calls {
     }
   }
 
-  private long memoryToRead(Path file) throws IOException {
-    long most = 3 * limits.readBytes();
-    try (InputStream in = Files.newInputStream(file)) {
-      boolean packed = PACKED.contains(HexFormat.of().formatHex(in.readNBytes(2)));
-      return packed ? most : Math.min(most, EXPANSION * Files.size(file));
+  /** Only a raw body can be read early: in a form, a field that says how may follow the file. */
+  private void receiveEarly(HttpServletRequest request, Call call) throws IOException {
+    var body = new PushbackInputStream(body(request), 2);
+    byte[] start = body.readNBytes(2);
+    body.unread(start);
+    long length = request.getContentLengthLong();
+    if (NEEDED_WHOLE.contains(HexFormat.of().formatHex(start))) {
+      call.receive(body, null);
+    } else {
+      call.receiveMeanwhile(body, length, memoryToRead(start, length));
     }
+  }
+
+  private long memoryToRead(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return memoryToRead(in.readNBytes(2), Files.size(file));
+    }
+  }
+
+  private long memoryToRead(byte[] start, long length) {
+    long most = 3 * limits.readBytes();
+    return PACKED.contains(HexFormat.of().formatHex(start))
+        ? most
+        : Math.min(most, EXPANSION * length);
   }
 
   private static void receiveParts(HttpServletRequest request, InputStream body, Call call)

@@ -1,9 +1,11 @@
 package dev.joinscout.table;
 
+import dev.joinscout.api.Internal;
 import dev.joinscout.domain.SpelledKeys;
 import dev.joinscout.sketch.KeyedTable;
 import dev.joinscout.table.cell.Text;
 import dev.joinscout.table.plan.Wanted;
+import dev.joinscout.table.source.Input;
 import dev.joinscout.table.source.Source;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -42,6 +44,16 @@ public final class TableReader {
   public Table read(Path file, ReadOptions options) {
     Reading.Result result = keyed(read(file, options, Purpose.TABLE, Wanted.ALL));
     return tableOf(result);
+  }
+
+  /** Groups a file that is no workbook, and whose later bytes may keep a reader waiting. */
+  @Internal
+  public Table readArriving(Input file, ReadOptions options) {
+    try {
+      return read(Source.of(file, options, limits), options);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Groups rows by each of their keys, whatever they come from. */

@@ -19,6 +19,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -179,6 +180,25 @@ class LimitsIT {
     }
     assertThat(api.get("/datasets").ok().get("total").asInt()).isZero();
     api.upload("c", "k,v\na,1\nb,2\n");
+  }
+
+  @Test
+  void aSlowUploadThatIsReadEarlyGivesWayToOthers() throws Exception {
+    String host = "localhost\r\nAuthorization: Bearer " + KEY;
+    String table = Csv.of("id,v", 0, 400_000, i -> "key" + i % 100 + "," + i % 1000 / 8.0);
+    try (var slow = new RawRequest(api, "POST /api/v1/datasets?name=slow", host, table.length())) {
+      slow.send(table.substring(0, 1_000_000));
+      var other = CompletableFuture.supplyAsync(() -> api.post("/datasets", table, "name=other"));
+      int sent = 1_000_000;
+      for (; !other.isDone(); sent += 1000) {
+        slow.send(table.substring(sent, sent + 1000));
+        Thread.sleep(100);
+      }
+      assertThat(other.get().status()).isEqualTo(201);
+      assertThat(slow.send(table.substring(sent)).response())
+          .startsWith("HTTP/1.1 201")
+          .contains("400000");
+    }
   }
 
   @Test

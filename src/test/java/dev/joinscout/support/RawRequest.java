@@ -27,6 +27,12 @@ public final class RawRequest implements AutoCloseable {
     return this;
   }
 
+  /** Sends no more, but still listens. */
+  public RawRequest hangUp() throws IOException {
+    socket.shutdownOutput();
+    return this;
+  }
+
   /** The response, up to the end of its JSON. */
   public String response() throws IOException {
     var text = new StringBuilder();

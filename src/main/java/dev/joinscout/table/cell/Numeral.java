@@ -132,6 +132,16 @@ public final class Numeral {
     return ambiguous;
   }
 
+  /** Whether it is digits around a point and nothing else, and no integer. */
+  @Internal
+  public boolean isPlainFraction() {
+    return bare
+        && mark == '.'
+        && (unit | currency) == 0
+        && value != (double) (long) value
+        && compact;
+  }
+
   /** Whether it is an integer of three digits or more with a leading zero, as codes are. */
   public boolean isPadded() {
     return padded;

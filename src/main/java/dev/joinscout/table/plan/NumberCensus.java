@@ -44,7 +44,27 @@ final class NumberCensus implements Serializable {
   /** One bit for each month of the year that the compact months have. */
   int compactMonthsSeen;
 
+  /**
+   * Once a column's first examples are noted, a plain fraction within its range is only counted.
+   */
   void add(Cell cell, long line) {
+    Numeral numeral = cell.numeral();
+    double value = numeral.value('.');
+    int ambiguous = numeral.isAmbiguous() ? 1 : 0;
+    if (numeral.isPlainFraction()
+        && value >= nextLeast
+        && value <= nextGreatest
+        && ambiguous <= ambiguousPoints) {
+      count++;
+      sum += value;
+      ambiguousPoints += ambiguous;
+      decimalPoints += 1 - ambiguous;
+    } else {
+      examine(cell, line);
+    }
+  }
+
+  private void examine(Cell cell, long line) {
     Numeral numeral = cell.numeral();
     double value = numeral.value('.');
     if (count++ == 0) {
