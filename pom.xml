@@ -22,8 +22,8 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <formatter.version>1.28.0</formatter.version>
     <skipITs>${skipTests}</skipITs> <!-- Failsafe does not heed -DskipTests by itself. -->
-    <!-- Short-lived processes that share few cores gain nothing from background compilers and collectors. -->
-    <test.jvm>-XX:+IgnoreUnrecognizedVMOptions -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:+UseTransparentHugePages</test.jvm>
+    <!-- Short-lived processes that share few cores gain from optimising only their hottest code. -->
+    <test.jvm>-XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:+UseTransparentHugePages -XX:Tier4InvocationThreshold=200000 -XX:Tier4MinInvocationThreshold=20000 -XX:Tier4CompileThreshold=400000 -XX:Tier4BackEdgeThreshold=400000</test.jvm>
     <excluded.tests>stress</excluded.tests> <!-- -Dexcluded.tests= runs the tests that kill and flood the service too. -->
     <aws.version>2.59.7</aws.version>
     <start-class>dev.joinscout.Joinscout</start-class>
@@ -375,6 +375,7 @@
                 <include>dev/joinscout/table/**</include>
                 <include>dev/joinscout/dataset/**</include>
                 <include>dev/joinscout/lake/**</include>
+                <include>dev/joinscout/blocks/**</include>
                 <include>dev/joinscout/index/**</include>
                 <include>dev/joinscout/align/**</include>
                 <include>dev/joinscout/engine/**</include>

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 /** The arrows between packages. */
 class ArchitectureTest {
   private static final String LIBRARY =
-      "api domain sketch lsh table dataset index align engine explain client";
+      "api domain sketch lsh table dataset blocks index align engine explain client";
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 
   private static final Map<String, String> MAY_USE =
@@ -24,10 +24,11 @@ class ArchitectureTest {
           Map.entry("domain", ""),
           Map.entry("table", "domain sketch"),
           Map.entry("dataset", "domain sketch table"),
-          Map.entry("index", "domain sketch table dataset"),
+          Map.entry("blocks", "domain sketch table"),
+          Map.entry("index", "domain sketch table dataset blocks"),
           Map.entry("align", "domain sketch table dataset index"),
-          Map.entry("engine", "domain sketch table dataset index align"),
-          Map.entry("explain", "domain sketch table dataset index align engine"),
+          Map.entry("engine", "domain sketch table dataset blocks index align"),
+          Map.entry("explain", "domain sketch table dataset blocks index align engine"),
           Map.entry("client", "domain sketch table dataset index align engine explain"),
           Map.entry("lake", "table"),
           Map.entry("cli", LIBRARY + " lake"),
@@ -85,7 +86,7 @@ class ArchitectureTest {
   void sketchesDoNoInputOrOutput() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages("sketch lsh"))
+        .resideInAnyPackage(packages("sketch lsh blocks"))
         .should()
         .dependOnClassesThat()
         .haveNameMatching(

@@ -62,10 +62,19 @@ record GeneratedLake(String name, int columns, long offset) {
 
   /** A one-column table that is sized as the lake's are, and follows one of its factors. */
   GeneratedTable query(int number) {
+    return query(number, 0.9);
+  }
+
+  /** The same keys with values that follow no factor, so that nothing stands out. */
+  GeneratedTable noise(int number) {
+    return query(number, 0);
+  }
+
+  private GeneratedTable query(int number, double loading) {
     var random = new SplittableRandom(~(offset * 31 + number)).split();
     Domain domain = Domain.values()[number % Domain.values().length];
     long[] keys = keys(domain, size(random), random);
-    return new GeneratedTable(number, domain, keys, new double[][] {column(keys, 0.9, random)});
+    return new GeneratedTable(number, domain, keys, new double[][] {column(keys, loading, random)});
   }
 
   /** A query of 90 days, some way into the past. */

@@ -2,7 +2,6 @@ package dev.joinscout.bench;
 
 import dev.joinscout.support.Api;
 import dev.joinscout.support.Clients;
-import dev.joinscout.support.Reply;
 import dev.joinscout.support.ServiceProcess;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +10,7 @@ import org.springframework.util.FileSystemUtils;
 import tools.jackson.databind.JsonNode;
 
 /** The packaged service with generated lakes in its catalog, freshly started. */
-record LoadedService(ServiceProcess service, double secondsToReady, long heapBytes)
+record LoadedService(ServiceProcess service, double secondsToReady, double secondsToAligned)
     implements AutoCloseable {
 
   /** Uploads the lakes, unless the folder has them, and then starts the service anew. */
@@ -26,10 +25,27 @@ record LoadedService(ServiceProcess service, double secondsToReady, long heapByt
       }
       Files.createFile(loaded);
     }
+    return started(folder, heap);
+  }
+
+  /** Starts the service on a catalog, and waits until it has made its blocks. */
+  static LoadedService started(Path folder, String heap) throws Exception {
     long start = System.nanoTime();
     ServiceProcess service = ServiceProcess.ready(folder, heap);
-    double seconds = (System.nanoTime() - start) / 1e9;
-    return new LoadedService(service, seconds, liveHeap(service));
+    double ready = (System.nanoTime() - start) / 1e9;
+    while (metric(service, "joinscout.blocks.level") == 0) {
+      Thread.sleep(500);
+    }
+    return new LoadedService(service, ready, (System.nanoTime() - start) / 1e9);
+  }
+
+  static double metric(ServiceProcess service, String name, String... tags) {
+    return service
+        .api()
+        .send("GET", "/actuator/metrics/" + name, new byte[0], tags)
+        .ok()
+        .at("/measurements/0/value")
+        .asDouble();
   }
 
   private static void upload(Api api, GeneratedLake lake) throws Exception {
@@ -53,17 +69,14 @@ record LoadedService(ServiceProcess service, double secondsToReady, long heapByt
         .ok();
   }
 
-  private static long liveHeap(ServiceProcess service) throws Exception {
+  /** The heap that is in use after a full collection. */
+  double liveHeap() throws Exception {
     String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
     new ProcessBuilder(jcmd, Long.toString(service.process().pid()), "GC.run")
         .redirectOutput(ProcessBuilder.Redirect.DISCARD)
         .start()
         .waitFor();
-    Reply used =
-        service
-            .api()
-            .send("GET", "/actuator/metrics/jvm.memory.used", new byte[0], "tag=area:heap");
-    return (long) used.ok().at("/measurements/0/value").asDouble();
+    return metric(service, "jvm.memory.used", "tag=area:heap");
   }
 
   Api api() {

@@ -3,28 +3,31 @@ package dev.joinscout.bench;
 import static dev.joinscout.bench.Figures.row;
 
 import dev.joinscout.support.Api;
-import dev.joinscout.support.Clients;
 import dev.joinscout.support.Reply;
+import dev.joinscout.support.ServiceProcess;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import tools.jackson.databind.JsonNode;
 
 /** Searches over HTTP beside both peers, on generated lakes of 10,000 and 100,000 columns. */
 final class SearchBenchmark {
   static final GeneratedLake SMALL = new GeneratedLake("small", 10_000, 110_000);
   static final GeneratedLake LARGE = new GeneratedLake("large", 100_000, 0);
 
+  private static final String HEAP = "-Xmx6g";
   private static final int QUERIES = 60;
   private static final int SHORT_QUERIES = 12;
+  private static final int OTHER_QUERIES = 15;
   private static final int WARM_UP_ROUNDS = 6;
 
   private final Api api;
   private final GeneratedLake lake;
   private final List<byte[]> queries;
+
+  /** DuckDB's time for each query. */
+  private final Timings exact = new Timings();
 
   private SearchBenchmark(Api api, GeneratedLake lake) {
     this.api = api;
@@ -37,33 +40,46 @@ final class SearchBenchmark {
   }
 
   /** The large catalog also holds the small lake, with which none of the large one joins. */
-  static void run(Path work) throws Exception {
+  static void run(Path work, Optional<Path> release) throws Exception {
+    Throughput clients;
+    double rate;
     try (var small = LoadedService.start(work.resolve("small"), "-Xmx2g", SMALL);
-        var large = LoadedService.start(work.resolve("large"), "-Xmx6g", SMALL, LARGE)) {
+        var large = LoadedService.start(work.resolve("large"), HEAP, SMALL, LARGE)) {
       Figures.heading("10,000 columns");
+      double before = small.liveHeap();
       var alone = new SearchBenchmark(small.api(), SMALL);
       alone.besidePeers();
-
       Figures.heading("100,000 columns");
+      row(
+          "start to ready; to all blocks made",
+          "%.0f s; %.0f s",
+          large.secondsToReady(),
+          large.secondsToAligned());
       var benchmark = new SearchBenchmark(large.api(), LARGE);
       benchmark.besidePeers();
+      row(
+          "heap, caches included",
+          "%.0f bytes a column",
+          (large.liveHeap() - before) / LARGE.columns());
       alone.beside(new SearchBenchmark(large.api(), SMALL));
-      benchmark.concurrently();
-      benchmark.otherMethods();
-      benchmark.explanations();
-      double perColumn = (large.heapBytes() - small.heapBytes()) / (double) LARGE.columns();
-      row("heap for the index", "%.0f bytes a column", perColumn);
+      clients = new Throughput(large.api(), benchmark.queries);
+      var four = new Timings();
+      rate = clients.ofFour(four);
       row(
-          "start to ready",
-          "%.1f s; %.1f s at 10,000 columns",
-          large.secondsToReady(),
-          small.secondsToReady());
-      double bandwidth = readBandwidth();
-      row(
-          "reading every joinable head once",
-          "%.1f ms at one core's %.1f GB/s",
-          1000 * perColumn * LARGE.columns() / 3 / bandwidth,
-          bandwidth / 1e9);
+          "four clients",
+          "%.0f a second, %.2f× one's; %s",
+          rate,
+          rate / clients.of(1, new Timings()),
+          four);
+      row("four clients while uploads run", "%s", clients.duringUploads(LARGE));
+      benchmark.otherQuestions();
+    }
+    if (release.isPresent()) {
+      try (var old = new ServiceProcess(release.get(), work.resolve("large"), List.of(HEAP))) {
+        double oldRate =
+            new Throughput(old.start().awaitReady().api(), clients.queries()).ofFour(new Timings());
+        row("four clients' throughput over the earlier build's", "%.2f×", rate / oldRate);
+      }
     }
   }
 
@@ -77,7 +93,6 @@ final class SearchBenchmark {
     var ours = new Contender();
     var heads = new Contender();
     var scan = new Contender();
-    var exact = new Timings();
     var tuples = new TupleSketchLake(lake);
     try (var duck = new DuckDbLake(lake)) {
       for (int q = 0; q < 6; q++) {
@@ -103,9 +118,25 @@ final class SearchBenchmark {
       row("DataSketches scan", "%s", scan);
       row("refine=false", "%s", heads);
       row("scan over refine=false", "%s", scan.timings.over(heads.timings));
+      noise(duck);
       shortQueries(duck, "90 days, whole lake", "true");
       shortQueries(duck, "90 days, series of 25,000 days", "l.t % 99 = 0", "tag=long");
     }
+  }
+
+  private void noise(DuckDbLake duck) throws Exception {
+    var ours = new Contender();
+    var theirs = new Timings();
+    for (int q = 0; q < QUERIES; q++) {
+      byte[] query = lake.noise(q).csv();
+      List<Match> truth = theirs.time(duck.prepare(lake.noise(q), "true"));
+      ours.check(Match.of(ours.timings.time(() -> search(query)).ok()), truth);
+    }
+    row(
+        "queries that follow no factor, each asked once",
+        "%s; DuckDB over them %s",
+        ours,
+        theirs.over(ours.timings));
   }
 
   private void shortQueries(DuckDbLake duck, String name, String condition, String... parameters)
@@ -133,91 +164,26 @@ final class SearchBenchmark {
     row("10,000 columns, with 100,000 added that do not join", "%s as long", after.over(before));
   }
 
-  private void concurrently() throws Exception {
-    double[] gains = new double[5];
-    var four = new Timings();
-    for (int round = 0; round < gains.length; round++) {
-      double alone = throughput(1, new Timings());
-      gains[round] = throughput(4, four) / alone;
+  /** Each over DuckDB's plain search for the same queries, after a round that is not timed. */
+  private void otherQuestions() throws Exception {
+    for (String asked : List.of("method=wmh", "method=kmv", "method=jl", "match=meaning")) {
+      time("/search", any -> true, asked);
     }
-    row(
-        "four clients' throughput over one's",
-        "%.2f× (%.2f to %.2f); %s",
-        Timings.quantile(gains, 0.5),
-        Timings.quantile(gains, 0),
-        Timings.quantile(gains, 1),
-        four);
-    var during = new Timings();
-    var done = new AtomicBoolean();
-    Clients.run(
-        2,
-        client -> {
-          if (client == 0) {
-            throughput(4, during);
-            done.set(true);
-          } else {
-            uploadUntil(done);
-          }
-        });
-    row("four clients while uploads run", "%s", during);
+    for (String asked : List.of("maxLag=30", "detrend=true")) {
+      time("/search", q -> lake.query(q).domain() != Domain.CODES, asked);
+    }
+    time("/explain", any -> true, "limit=10");
   }
 
-  private void uploadUntil(AtomicBoolean done) {
-    JsonNode dataset = LoadedService.upload(api, "passing", lake.table(0), "replace=true");
-    for (int n = 1; !done.get(); n++) {
-      LoadedService.upload(api, "passing", lake.table(n), "replace=true");
+  private void time(String route, IntPredicate suits, String parameter) throws Exception {
+    int[] asked = IntStream.range(0, OTHER_QUERIES).filter(suits).toArray();
+    for (int q : asked) {
+      api.post(route, queries.get(q), parameter).ok();
     }
-    api.delete("/datasets/" + dataset.get("id").asString()).ok();
-  }
-
-  private double throughput(int clients, Timings timings) throws Exception {
-    var next = new AtomicInteger();
-    long start = System.nanoTime();
-    Clients.run(
-        clients,
-        client -> {
-          for (int q = next.getAndIncrement(); q < 2 * QUERIES; q = next.getAndIncrement()) {
-            byte[] query = queries.get(q % QUERIES);
-            timings.time(() -> search(query));
-          }
-        });
-    return 2 * QUERIES / ((System.nanoTime() - start) / 1e9);
-  }
-
-  private void otherMethods() throws Exception {
-    for (String method : List.of("method=wmh", "method=kmv", "method=jl")) {
-      var timings = new Timings();
-      search(queries.get(0), method);
-      for (byte[] query : queries.subList(0, 5)) {
-        timings.time(() -> search(query, method));
-      }
-      row(method, "%s", timings);
+    var timings = new Timings();
+    for (int q : asked) {
+      timings.time(() -> api.post(route, queries.get(q), parameter)).ok();
     }
-  }
-
-  private void explanations() throws Exception {
-    var searches = new Timings();
-    var explanations = new Timings();
-    queries.subList(0, 3).forEach(query -> api.post("/explain", query).ok());
-    for (byte[] query : queries.subList(0, 9)) {
-      searches.time(() -> search(query));
-      explanations.time(() -> api.post("/explain", query)).ok();
-    }
-    row("explanation", "%s; over a search %s", explanations, explanations.over(searches));
-  }
-
-  private static double readBandwidth() {
-    long[] memory = LongStream.range(0, 1 << 26).toArray();
-    long fastest = Long.MAX_VALUE;
-    for (int round = 0; round < 8; round++) {
-      long start = System.nanoTime();
-      long sum = 0;
-      for (long word : memory) {
-        sum += word;
-      }
-      fastest = Math.min(fastest, System.nanoTime() - start);
-      Figures.require(sum == (long) memory.length * (memory.length - 1) / 2, "The sum is wrong");
-    }
-    return Long.BYTES * (double) memory.length / (fastest / 1e9);
+    row(route + "?" + parameter, "%s; DuckDB over it %s", timings, exact.only(asked).over(timings));
   }
 }

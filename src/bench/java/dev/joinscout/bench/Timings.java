@@ -19,6 +19,13 @@ final class Timings {
     return result;
   }
 
+  /** The times of some of the tasks. */
+  Timings only(int[] tasks) {
+    var chosen = new Timings();
+    Arrays.stream(tasks).mapToObj(millis::get).forEach(chosen.millis::add);
+    return chosen;
+  }
+
   int count() {
     return millis.size();
   }

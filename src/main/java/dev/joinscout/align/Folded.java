@@ -52,6 +52,9 @@ public record Folded(double rows, @Nullable String agg) implements Serializable 
    * of those.
    */
   static double rowsPerKey(Sample sample, LongPredicate counted) {
+    if (sample.hasOneRowAKey()) {
+      return 1;
+    }
     double[] rows = new double[2];
     double[] keys = new double[2];
     for (int i = 0; i < sample.size(); i++) {

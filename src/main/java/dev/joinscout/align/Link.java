@@ -14,11 +14,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param view the query in the frame where they meet
  * @param rollsUp whether the table is finer than that frame, so that a sample of it will not do
+ * @param byEqualKeys whether it joins just the keys whose stored hashes equal the query's
  * @param aligner puts a sample of the table's keys into the frame
  */
 @Internal
 public record Link(
-    IndexedKey table, View view, boolean rollsUp, Function<Sample, Alignment> aligner) {
+    IndexedKey table,
+    View view,
+    boolean rollsUp,
+    boolean byEqualKeys,
+    Function<Sample, Alignment> aligner) {
   /** The frame. */
   public Frame frame() {
     return view.frame();

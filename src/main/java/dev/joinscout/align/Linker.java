@@ -9,15 +9,18 @@ import dev.joinscout.domain.Period;
 import dev.joinscout.domain.SpelledKeys;
 import dev.joinscout.domain.StoredKey;
 import dev.joinscout.index.IndexedKey;
+import dev.joinscout.index.Snapshot;
 import dev.joinscout.sketch.priority.Sample;
 import dev.joinscout.table.KeyRange;
 import dev.joinscout.table.KeyStep;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
-import java.util.function.LongPredicate;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,15 +35,29 @@ final class Linker {
   /** How many large tables of unlisted keys are tried although their heads show no match. */
   private static final int LONG_SHOTS = 16;
 
+  private static final Set<Period> ON_A_LINE = Set.of(Period.DAY, Period.MONTH, Period.YEAR);
+
+  private final Snapshot index;
   private final Grid grid;
   private final Alignments alignments;
   private final int maxLag;
   private final Meaning own;
   private final int thingParts;
   private final Map<View, LongSummaryStatistics> spans = new HashMap<>();
+  private final HeadHits asWritten;
+  private final Map<Codebook, Lookup> lookups = new HashMap<>();
   private int longShots;
 
-  Linker(Grid grid, Alignments alignments, int maxLag) {
+  /**
+   * What is known of one of the query's own codebooks.
+   *
+   * @param plain whether it spells each key only as the query does
+   */
+  private record Lookup(HeadHits hits, boolean plain) {}
+
+  Linker(Snapshot index, Grid grid, Alignments alignments, int maxLag) {
+    this.index = index;
+    asWritten = new HeadHits(index, grid.table().keys());
     this.grid = grid;
     this.alignments = alignments;
     this.maxLag = maxLag;
@@ -57,7 +74,7 @@ final class Linker {
     boolean timestamps = kind.endsWith("timestamp");
     if (grid.frame().unit() == Period.STEP) {
       return kind.equals("number")
-          ? ifMet(new Link(table, grid.view(grid.frame()), false, Alignment::identity))
+          ? ifMet(new Link(table, grid.view(grid.frame()), false, keepsKeys(), Alignment::identity))
           : null;
     }
     if (grid.match() == Match.EXACT) {
@@ -81,6 +98,7 @@ final class Linker {
               table,
               grid.view(frame),
               !frame.equals(Frame.of(theirs)),
+              isSameSeries(table),
               sample -> alignments.align(table, sample, grid, frame)));
     }
     boolean alike =
@@ -88,6 +106,28 @@ final class Linker {
             ? !own.isListed() && (theirs.admits(own) || isNamed(theirs))
             : own.admits(theirs);
     return !alike ? null : thingParts == 0 ? byEqualKeys(table) : byCodebook(table);
+  }
+
+  private boolean keepsKeys() {
+    return grid.view(grid.frame()).keepsEveryKey();
+  }
+
+  /**
+   * Whether both count the days, months or years that they write, and so have one hash for each.
+   */
+  private boolean isSameSeries(IndexedKey table) {
+    KeyRange mine = grid.key().range();
+    KeyRange theirs = table.profile().range();
+    Cadence cadence = own.cadence();
+    return mine != null
+        && theirs != null
+        && mine.step() == theirs.step()
+        && cadence != null
+        && cadence.unit() == cadence.written()
+        && ON_A_LINE.contains(cadence.unit())
+        && own.domain() == null
+        && own.equals(table.meaning())
+        && keepsKeys();
   }
 
   /** A query that mixes places with other things still meets them by their names. */
@@ -108,7 +148,7 @@ final class Linker {
    * lags.
    */
   private @Nullable Link byEqualKeys(IndexedKey table) {
-    if (!sharesKeys(table, hash -> grid.find(hash) >= 0)) {
+    if (!asWritten.contains(table) && !isLongShot(table)) {
       return null;
     }
     boolean alike = maxLag > 0 && grid.frame().isSeries() && table.meaning().equals(own);
@@ -116,6 +156,7 @@ final class Linker {
         table,
         grid.view(grid.frame()),
         false,
+        keepsKeys() && (maxLag == 0 || isSameSeries(table)),
         sample -> {
           Placed placed =
               alike ? alignments.placed(table, sample) : Placed.unknown(own, sample.size());
@@ -130,21 +171,17 @@ final class Linker {
       return null;
     }
     List<Codebook> books = grid.codebooks(stored, timed);
-    if (!sharesKeys(
-        table,
-        hash ->
-            books.get(0).knows(hash)
-                || books.get(books.size() - 1).knows(hash)
-                || grid.find(hash) >= 0)) {
+    Lookup lookup = lookups.computeIfAbsent(books.get(0), this::lookUp);
+    boolean met =
+        lookup.hits().contains(table)
+            || (books.size() > 1
+                && Arrays.stream(table.head().copyKeys()).anyMatch(books.get(1)::knows));
+    if (!met && !isLongShot(table)) {
       return null;
     }
     Hints hints =
         Hints.of(Stream.concat(grid.key().hints().words().stream(), Stream.of("time")).toList());
-    SpelledKeys head = Codebook.read(books, table.head().copyKeys(), timed);
-    boolean assumed =
-        head.known() < ENOUGH_FOR_CADENCE && table.profile().kind().equals(grid.key().kind());
-    Meaning theirs =
-        own.with(!timed ? null : assumed ? own.cadence() : Meaning.of(head, hints).cadence());
+    Meaning theirs = own.with(timed ? cadenceOf(table, books, hints) : null);
     Frame frame = timed == (theirs.cadence() != null) ? Frame.between(own, theirs) : null;
     return frame == null
         ? null
@@ -152,6 +189,7 @@ final class Linker {
             table,
             grid.view(frame),
             !frame.equals(Frame.of(theirs)),
+            own.cadence() == null && books.size() == 1 && lookup.plain() && keepsKeys(),
             sample -> {
               Placed placed =
                   Placed.of(
@@ -163,6 +201,25 @@ final class Linker {
                       theirs.isWrittenAs(own) ? completed(placed, sample) : placed, sample),
                   frame);
             });
+  }
+
+  private Lookup lookUp(Codebook book) {
+    long[] others = Arrays.stream(book.hashes()).filter(hash -> grid.find(hash) < 0).toArray();
+    return others.length == 0
+        ? new Lookup(asWritten, true)
+        : new Lookup(
+            new HeadHits(
+                index,
+                LongStream.concat(Arrays.stream(others), Arrays.stream(grid.table().keys()))
+                    .toArray()),
+            false);
+  }
+
+  private @Nullable Cadence cadenceOf(IndexedKey table, List<Codebook> books, Hints hints) {
+    SpelledKeys head = Codebook.read(books, table.head().copyKeys(), true);
+    boolean assumed =
+        head.known() < ENOUGH_FOR_CADENCE && table.profile().kind().equals(grid.key().kind());
+    return assumed ? own.cadence() : Meaning.of(head, hints).cadence();
   }
 
   private Placed completed(Placed placed, Sample sample) {
@@ -180,13 +237,8 @@ final class Linker {
     return placed;
   }
 
-  private boolean sharesKeys(IndexedKey table, LongPredicate known) {
-    Sample head = table.head();
-    for (int entry = 0; entry < head.size(); entry++) {
-      if (known.test(head.key(entry))) {
-        return true;
-      }
-    }
+  /** Whether a table is worth trying although its head shows no match. */
+  private boolean isLongShot(IndexedKey table) {
     KeyRange range = table.profile().range();
     KeyRange ownRange = grid.key().range();
     boolean apart =

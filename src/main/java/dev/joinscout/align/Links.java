@@ -3,7 +3,9 @@ package dev.joinscout.align;
 import dev.joinscout.api.Internal;
 import dev.joinscout.index.IndexedDataset;
 import dev.joinscout.index.IndexedKey;
+import dev.joinscout.index.Snapshot;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -26,7 +28,17 @@ public final class Links {
   private final List<Linker> linkers;
 
   /** A link, with the columns for which it is the best. */
-  public record Chosen(Link link, List<StoredColumn> columns) {}
+  public record Chosen(Link link, List<StoredColumn> columns) {
+    /** Whether a column of the link's table is one of them. */
+    public boolean takes(int column) {
+      return columns.size() == link.table().width()
+          || Collections.binarySearch(
+                  columns,
+                  new StoredColumn(link.table(), column),
+                  Comparator.comparingInt(StoredColumn::number))
+              >= 0;
+    }
+  }
 
   /**
    * What a link loses.
@@ -48,9 +60,9 @@ public final class Links {
   }
 
   /** The links of a query's keys, best first, to tables that lie within some steps of them. */
-  public Links(List<Grid> grids, Alignments alignments, int maxLag) {
+  public Links(Snapshot index, List<Grid> grids, Alignments alignments, int maxLag) {
     this.grids = grids;
-    linkers = grids.stream().map(grid -> new Linker(grid, alignments, maxLag)).toList();
+    linkers = grids.stream().map(grid -> new Linker(index, grid, alignments, maxLag)).toList();
   }
 
   /** The best link to one table. */

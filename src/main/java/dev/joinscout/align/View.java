@@ -76,6 +76,16 @@ public final class View {
     return folding.find(key);
   }
 
+  /** Whether each of the query's keys has a cell of its own. */
+  boolean keepsEveryKey() {
+    return table.size() == grid.table().size();
+  }
+
+  /** The hash of the first of the query's keys that lies in a cell. */
+  public long writtenKey(int cell) {
+    return grid.table().keys()[firstEntries[cell]];
+  }
+
   int cellOf(int entry) {
     return folding.cellOf(entry);
   }

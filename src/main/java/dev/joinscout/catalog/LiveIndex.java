@@ -92,6 +92,11 @@ public final class LiveIndex implements AutoCloseable {
     return index.snapshot();
   }
 
+  /** The index as it was when it last caught up. */
+  public Snapshot latest() {
+    return index.snapshot();
+  }
+
   /** How much the index held when it last caught up. */
   public Snapshot.Size size() {
     return index.snapshot().size();

@@ -141,6 +141,11 @@ public final class Codebook {
     return hashes.find(hash) >= 0;
   }
 
+  /** The hashes in the book. */
+  public long[] hashes() {
+    return hashes.keys();
+  }
+
   /** The spellings of hashes, each from the first of some books that has it. */
   public static SpelledKeys read(List<Codebook> books, long[] hashes, boolean timed) {
     List<Spelling> found = new ArrayList<>();

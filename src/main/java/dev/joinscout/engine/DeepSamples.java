@@ -3,21 +3,22 @@ package dev.joinscout.engine;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.joinscout.align.StoredColumn;
-import dev.joinscout.index.Digest;
 import dev.joinscout.index.IndexedKey;
 import dev.joinscout.index.SketchStore;
 import dev.joinscout.index.SketchStore.Part;
-import dev.joinscout.sketch.Sketch;
+import dev.joinscout.sketch.Family;
 import dev.joinscout.sketch.SketchException;
 import dev.joinscout.sketch.priority.PrioritySampling;
 import dev.joinscout.sketch.priority.Sample;
 import dev.joinscout.sketch.priority.SampledColumn;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
@@ -25,18 +26,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the deep samples of just the columns that a search asks for, or digests of whole tables,
- * behind one bounded cache.
+ * Reads the sketches that the index does not hold, as searches ask for them, behind one bounded
+ * cache.
  */
 public final class DeepSamples {
-  /** In place of a column's number, names a table's digest in the cache. */
-  private static final int DIGEST = -2;
-
   private static final int BYTES_PER_OBJECT = 200;
 
   private final SketchStore store;
   private final PrioritySampling priority;
-  private final Cache<Part, Cached> cache;
+  private final Cache<Name, Cached> cache;
   private final LongAdder hits = new LongAdder();
   private final LongAdder misses = new LongAdder();
 
@@ -44,10 +42,17 @@ public final class DeepSamples {
     int bytes();
   }
 
-  private record Digested(Digest digest) implements Cached {
+  private record Name(String method, long revision, int key) {
+    static Name of(Family family, IndexedKey table) {
+      return new Name(family.name(), table.dataset().revision(), table.number());
+    }
+  }
+
+  /** The stored bytes of each column of a table. */
+  private record Raw(List<byte[]> columns) implements Cached {
     @Override
     public int bytes() {
-      return (int) digest.bytes() + 2 * BYTES_PER_OBJECT;
+      return BYTES_PER_OBJECT + columns.stream().mapToInt(column -> column.length + 24).sum();
     }
   }
 
@@ -67,11 +72,11 @@ public final class DeepSamples {
         Caffeine.newBuilder()
             .executor(Runnable::run)
             .maximumWeight(cacheBytes)
-            .<Part, Cached>weigher((part, cached) -> cached.bytes())
+            .<Name, Cached>weigher((name, cached) -> cached.bytes())
             .build();
   }
 
-  /** How often a column or a digest was found in the cache. */
+  /** How often a sketch was found in the cache. */
   public long hits() {
     return hits.sum();
   }
@@ -91,129 +96,112 @@ public final class DeepSamples {
     cache.policy().eviction().ifPresent(policy -> policy.setMaximum(cacheBytes));
   }
 
-  /** The digest of a table's deep sample, if it is cached. */
-  @Nullable Digest cachedDigest(IndexedKey table) {
-    if (cache.getIfPresent(Part.of(table, DIGEST)) instanceof Digested cached) {
-      hits.increment();
-      return cached.digest();
-    }
-    return null;
-  }
-
-  /** Reads tables in one round trip. Those with a part that cannot be read are left out. */
-  Map<IndexedKey, Digest> loadDigests(List<IndexedKey> tables, Findings findings) {
-    List<Part> parts = tables.stream().flatMap(DeepSamples::partsOf).toList();
-    misses.add(tables.size());
-    Map<Part, byte[]> stored = store.load(priority.name(), parts);
-    Map<IndexedKey, Digest> digests = new HashMap<>();
-    for (IndexedKey table : tables) {
-      List<byte[]> bytes = partsOf(table).map(stored::get).filter(Objects::nonNull).toList();
-      if (bytes.size() <= table.width()) {
-        findings.changed(table.dataset());
-        continue;
-      }
-      try {
-        Digest digest =
-            Digest.of(priority.open(new Sketch(bytes.get(0), bytes.subList(1, bytes.size()))));
-        digests.put(table, digest);
-        cache.put(Part.of(table, DIGEST), new Digested(digest));
-      } catch (SketchException e) {
-        findings.damaged(table.dataset(), e);
-      }
-    }
-    return digests;
-  }
-
-  private static Stream<Part> partsOf(IndexedKey table) {
-    return IntStream.range(Part.SHARED, table.width()).mapToObj(column -> Part.of(table, column));
-  }
-
-  private @Nullable Loaded loaded(Part shared) {
-    return cache.getIfPresent(shared) instanceof Loaded loaded ? loaded : null;
-  }
-
-  /** A column's deep sample, if it is cached. */
-  @Nullable SampledColumn cached(Candidate candidate) {
-    Loaded loaded = loaded(Part.of(candidate.table(), Part.SHARED));
-    SampledColumn column = loaded == null ? null : loaded.columns().get(candidate.column());
-    if (column != null) {
-      hits.increment();
-    }
-    return column;
-  }
-
   /**
-   * The deepest sample of each column: its head if that is whole. Those that cannot be read are
-   * left out.
+   * The sketch of each column of some tables, in one family. Tables that have gone are left out.
    */
-  Map<StoredColumn, SampledColumn> deepest(List<StoredColumn> columns, Findings findings) {
-    Map<StoredColumn, SampledColumn> found = new HashMap<>();
-    List<Candidate> lacking = new ArrayList<>();
-    for (StoredColumn column : columns) {
-      var candidate = new Candidate(column.table(), column.number(), 0);
-      SampledColumn known = column.table().partial() ? cached(candidate) : column.head();
-      if (known == null) {
-        lacking.add(candidate);
+  Map<IndexedKey, List<byte[]>> sketches(
+      Family family, List<IndexedKey> tables, Findings findings) {
+    Map<IndexedKey, List<byte[]>> found = new IdentityHashMap<>(tables.size());
+    List<IndexedKey> lacking = new ArrayList<>();
+    for (IndexedKey table : tables) {
+      if (cache.getIfPresent(Name.of(family, table)) instanceof Raw raw) {
+        found.put(table, raw.columns());
+        hits.add(table.width());
       } else {
-        found.put(column, known);
+        lacking.add(table);
       }
     }
-    if (!lacking.isEmpty()) {
-      load(lacking, findings)
-          .forEach(
-              (candidate, deep) ->
-                  found.put(new StoredColumn(candidate.table(), candidate.column()), deep));
+    Map<Part, byte[]> stored =
+        load(family, lacking.stream().flatMap(DeepSamples::columnsOf).toList());
+    for (IndexedKey table : lacking) {
+      List<byte[]> columns = columnsOf(table).map(stored::get).filter(Objects::nonNull).toList();
+      misses.add(table.width());
+      if (columns.size() < table.width()) {
+        findings.changed(table.dataset());
+      } else {
+        found.put(table, columns);
+        cache.put(Name.of(family, table), new Raw(columns));
+      }
     }
     return found;
   }
 
-  /** Reads columns in one round trip. Those that cannot be read are reported and left out. */
-  Map<Candidate, SampledColumn> load(List<Candidate> batch, Findings findings) {
-    misses.add(batch.size());
-    Map<Part, Loaded> tables = new HashMap<>();
-    Set<Part> parts = new LinkedHashSet<>();
-    for (Candidate candidate : batch) {
-      Part shared = Part.of(candidate.table(), Part.SHARED);
-      if (tables.computeIfAbsent(shared, this::loaded) == null) {
-        parts.add(shared);
-      }
-      parts.add(Part.of(candidate.table(), candidate.column()));
-    }
-    Map<Part, byte[]> stored = store.load(priority.name(), List.copyOf(parts));
-    Map<Candidate, SampledColumn> columns = new HashMap<>();
-    for (Candidate candidate : batch) {
-      try {
-        SampledColumn column = open(candidate, tables, stored);
-        if (column == null) {
-          findings.changed(candidate.table().dataset());
-        } else {
-          columns.put(candidate, column);
-        }
-      } catch (SketchException e) {
-        findings.damaged(candidate.table().dataset(), e);
-      }
-    }
-    cache.putAll(tables);
-    return columns;
+  /** Drops sketches that proved to be damaged, so that a repair in the store is seen. */
+  void forget(Family family, IndexedKey table) {
+    cache.invalidate(Name.of(family, table));
   }
 
-  private @Nullable SampledColumn open(
-      Candidate candidate, Map<Part, Loaded> tables, Map<Part, byte[]> stored) {
-    Part shared = Part.of(candidate.table(), Part.SHARED);
-    Loaded table = tables.get(shared);
-    byte[] keys = stored.get(shared);
+  private static Stream<Part> columnsOf(IndexedKey table) {
+    return IntStream.range(0, table.width()).mapToObj(column -> Part.of(table, column));
+  }
+
+  private Map<Part, byte[]> load(Family family, List<Part> parts) {
+    return parts.isEmpty() ? Map.of() : store.load(family.name(), parts);
+  }
+
+  /**
+   * The deepest sample of each column, in one round trip: its head if that is whole. Those that
+   * cannot be read are reported and left out.
+   */
+  Map<StoredColumn, SampledColumn> deepest(List<StoredColumn> columns, Findings findings) {
+    Map<StoredColumn, SampledColumn> found = new HashMap<>();
+    Map<Name, Loaded> tables = new HashMap<>();
+    List<StoredColumn> lacking = new ArrayList<>();
+    Set<Part> parts = new LinkedHashSet<>();
+    for (StoredColumn column : columns) {
+      if (!column.table().partial()) {
+        found.put(column, column.head());
+        continue;
+      }
+      Loaded table = tables.computeIfAbsent(Name.of(priority, column.table()), this::cached);
+      SampledColumn known = table == null ? null : table.columns().get(column.number());
+      (known == null ? misses : hits).increment();
+      if (known != null) {
+        found.put(column, known);
+        continue;
+      }
+      lacking.add(column);
+      parts.add(Part.of(column.table(), column.number()));
+      if (table == null) {
+        parts.add(Part.of(column.table(), Part.SHARED));
+      }
+    }
+    Map<Part, byte[]> stored = load(priority, List.copyOf(parts));
+    for (StoredColumn column : lacking) {
+      try {
+        open(column, tables, stored)
+            .ifPresentOrElse(
+                deep -> found.put(column, deep), () -> findings.changed(column.dataset()));
+      } catch (SketchException e) {
+        findings.damaged(column.dataset(), e);
+      }
+    }
+    return found;
+  }
+
+  private @Nullable Loaded cached(Name name) {
+    return cache.getIfPresent(name) instanceof Loaded loaded ? loaded : null;
+  }
+
+  private Optional<SampledColumn> open(
+      StoredColumn wanted, Map<Name, Loaded> tables, Map<Part, byte[]> stored) {
+    Name name = Name.of(priority, wanted.table());
+    Loaded table = tables.get(name);
+    byte[] keys = stored.get(Part.of(wanted.table(), Part.SHARED));
     if (table == null && keys != null) {
       table = new Loaded(priority.openSample(keys), Map.of());
     }
-    byte[] values = stored.get(Part.of(candidate.table(), candidate.column()));
+    byte[] values = stored.get(Part.of(wanted.table(), wanted.number()));
     if (table == null || values == null) {
-      return null;
+      return Optional.empty();
     }
     SampledColumn column = priority.openColumn(values, table.sample());
     // Other searches may be reading the cached map, so it is replaced, not changed.
     Map<Integer, SampledColumn> columns = new HashMap<>(table.columns());
-    columns.put(candidate.column(), column);
-    tables.put(shared, new Loaded(table.sample(), columns));
-    return column;
+    columns.put(wanted.number(), column);
+    var grown = new Loaded(table.sample(), columns);
+    tables.put(name, grown);
+    cache.put(name, grown);
+    return Optional.of(column);
   }
 }

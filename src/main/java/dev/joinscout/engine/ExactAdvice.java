@@ -21,7 +21,7 @@ import java.util.Set;
 record ExactAdvice(Snapshot index, Query query, SearchOptions options, Grid grid, Lake lake) {
   private static final int EXAMPLES = 3;
 
-  List<Warning> warnings(Candidates candidates) {
+  List<Warning> warnings(JoinableTables candidates) {
     List<Warning> warnings = new ArrayList<>(grid.warnings());
     if (options.match() == Match.MEANING) {
       warnings.add(
@@ -34,15 +34,17 @@ record ExactAdvice(Snapshot index, Query query, SearchOptions options, Grid grid
     return warnings;
   }
 
-  private Optional<Warning> moreByMeaning(Candidates candidates) {
+  private Optional<Warning> moreByMeaning(JoinableTables candidates) {
+    List<IndexedDataset> otherwise =
+        index.survey(List.of(query.key().kind(), grid.meaning()), this::writtenOtherwise);
+    if (otherwise.isEmpty()) {
+      return Optional.empty();
+    }
     Set<IndexedDataset> reached = Collections.newSetFromMap(new IdentityHashMap<>());
     candidates.tables().forEach(table -> reached.add(table.dataset()));
     Links links = lake.links(List.of(grid.matching(Match.MEANING)), 0);
     List<String> more =
-        index
-            .<IndexedDataset>survey(
-                List.of(query.key().kind(), grid.meaning()), this::writtenOtherwise)
-            .stream()
+        otherwise.stream()
             .filter(dataset -> !reached.contains(dataset))
             .filter(options.filter().test(query))
             .filter(dataset -> !links.to(dataset, Link::showsMatch).isEmpty())

@@ -1,64 +1,103 @@
 package dev.joinscout.engine;
 
+import dev.joinscout.align.Alignment;
 import dev.joinscout.index.IndexedDataset;
-import dev.joinscout.index.SketchStore;
-import dev.joinscout.index.SketchStore.Part;
+import dev.joinscout.index.IndexedKey;
 import dev.joinscout.sketch.ColumnSketch;
 import dev.joinscout.sketch.Family;
 import dev.joinscout.sketch.JoinStatistics;
 import dev.joinscout.sketch.Probe;
+import dev.joinscout.sketch.QuickProbe;
 import dev.joinscout.sketch.SketchException;
+import dev.joinscout.sketch.Statistic;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.LongAdder;
 
-/** Estimates every candidate from its stored sketch in a family other than the priority sample. */
-record FamilyScan(SketchStore store, Family family, Ranking ranking, Findings findings) {
-  private static final int BATCH = 512;
+/** Estimates every candidate from its own sketch in a family other than the priority sample. */
+final class FamilyScan {
+  /** About how many columns are estimated before the best so far are brought up to date. */
+  private static final int BATCH_COLUMNS = 1024;
 
-  Outcome run(Query query, List<Candidate> candidates) {
-    Probe probe = query.probe(family);
-    var podium = new Podium(ranking);
-    List<Candidate> stored = candidates.stream().filter(this::isStored).toList();
-    for (int from = 0; from < stored.size(); from += BATCH) {
-      List<Candidate> batch = stored.subList(from, Math.min(stored.size(), from + BATCH));
-      Map<Part, byte[]> sketches =
-          store.load(family.name(), batch.stream().map(FamilyScan::part).toList());
-      for (Candidate candidate : batch) {
-        if (measure(probe, candidate, sketches.get(part(candidate)))) {
-          podium.offer(candidate);
-        }
-      }
-    }
-    return new Outcome(podium.winners(), stored.size(), true);
+  private final Family family;
+  private final Probe probe;
+  private final Ranking ranking;
+  private final Lake lake;
+  private final Podium<Contender.Scored> podium;
+  private final LongAdder estimated = new LongAdder();
+
+  FamilyScan(Family family, Query query, Ranking ranking, Lake lake) {
+    this.family = family;
+    this.probe = query.probe(family);
+    this.ranking = ranking;
+    this.lake = lake;
+    podium = new Podium<>(ranking);
   }
 
-  private static Part part(Candidate candidate) {
-    return Part.of(candidate.table(), candidate.column());
+  Outcome run(List<Candidate> candidates) {
+    List<Candidate> stored = candidates.stream().filter(this::isStored).toList();
+    for (int from = 0, to = 0; from < stored.size(); from = to) {
+      for (int columns = 0; to < stored.size() && columns < BATCH_COLUMNS; to++) {
+        columns += stored.get(to).table().width();
+      }
+      List<Candidate> batch = stored.subList(from, to);
+      Map<IndexedKey, List<byte[]>> sketches =
+          lake.sketches(family, batch.stream().map(Candidate::table).toList());
+      lake.cores()
+          .map(
+              batch,
+              () ->
+                  (Candidate table) ->
+                      measure(table, sketches.getOrDefault(table.table(), List.of())))
+          .forEach(scored -> scored.forEach(podium::offer));
+    }
+    return new Outcome(podium.winners(), estimated.intValue(), true);
   }
 
   private boolean isStored(Candidate candidate) {
     IndexedDataset dataset = candidate.table().dataset();
     if (!dataset.methods().contains(family.name())) {
-      findings.lacksMethod(dataset);
+      lake.findings().lacksMethod(dataset);
       return false;
     }
     return true;
   }
 
-  private boolean measure(Probe probe, Candidate candidate, byte @Nullable [] sketch) {
-    if (sketch == null) {
-      findings.changed(candidate.table().dataset());
-      return false;
+  private List<Contender.Scored> measure(Candidate table, List<byte[]> sketches) {
+    List<Contender.Scored> scored = new ArrayList<>();
+    for (int column = 0; column < sketches.size(); column++) {
+      if (Double.isNaN(table.upperBound(column))) {
+        continue;
+      }
+      estimated.increment();
+      var sketch = new ColumnSketch(new byte[0], sketches.get(column));
+      try {
+        if (couldWin(table, column, sketch)) {
+          JoinStatistics statistics = probe.join(sketch).statistics();
+          var measured = new Measured(statistics, statistics.correlation(), 0, null);
+          scored.add(
+              new Contender.Scored(
+                  table,
+                  column,
+                  Alignment.identity(table.table().head()),
+                  measured,
+                  ranking.score(measured)));
+        }
+      } catch (SketchException e) {
+        lake.findings().damaged(table.table().dataset(), e);
+        lake.forget(family, table.table());
+      }
     }
-    try {
-      JoinStatistics statistics = probe.join(new ColumnSketch(new byte[0], sketch)).statistics();
-      var measured = new Measured(statistics, statistics.correlation(), 0, null);
-      candidate.update(measured, ranking.score(measured));
+    return scored;
+  }
+
+  /** Most of an estimate's cost is its error, which most columns are too weak to need. */
+  private boolean couldWin(Candidate table, int column, ColumnSketch sketch) {
+    if (ranking.statistic() != Statistic.CORRELATION || !(probe instanceof QuickProbe quick)) {
       return true;
-    } catch (SketchException e) {
-      findings.damaged(candidate.table().dataset(), e);
-      return false;
     }
+    double bound = ranking.score(quick.atBest(sketch)) + 1e-9;
+    return podium.admits(new Contender.Screened(table, column, bound, bound));
   }
 }

@@ -23,22 +23,22 @@ public final class Findings {
   private final Map<String, String> damaged = new TreeMap<>();
 
   /** Notes a dataset whose sketches were no longer in the store. */
-  public void changed(IndexedDataset dataset) {
+  public synchronized void changed(IndexedDataset dataset) {
     changed.add(dataset.name());
   }
 
   /** Notes a dataset whose stored bytes could not be read. */
-  public void damaged(IndexedDataset dataset, SketchException cause) {
+  public synchronized void damaged(IndexedDataset dataset, SketchException cause) {
     damaged.putIfAbsent(dataset.name(), String.valueOf(cause.getMessage()));
   }
 
   /** Notes a dataset that would have to be rolled up, and of which only a sample is stored. */
   @Internal
-  public void onlySampled(IndexedDataset dataset) {
+  public synchronized void onlySampled(IndexedDataset dataset) {
     sampled.add(dataset.name());
   }
 
-  void lacksMethod(IndexedDataset dataset) {
+  synchronized void lacksMethod(IndexedDataset dataset) {
     lacking.add(dataset.name());
   }
 
@@ -56,7 +56,7 @@ public final class Findings {
   }
 
   /** The findings as warnings, for a search by this method. */
-  public List<Warning> warnings(String method) {
+  public synchronized List<Warning> warnings(String method) {
     List<Warning> warnings = new ArrayList<>();
     damaged.forEach((dataset, cause) -> warnings.add(damage(dataset, cause)));
     if (!lacking.isEmpty()) {

@@ -5,6 +5,7 @@ import dev.joinscout.sketch.JoinStatistics;
 import dev.joinscout.sketch.Statistic;
 import dev.joinscout.sketch.priority.Overlap;
 import dev.joinscout.sketch.priority.Pairs;
+import dev.joinscout.sketch.priority.Sample;
 import dev.joinscout.sketch.priority.SampleProbe;
 import dev.joinscout.sketch.priority.SampledColumn;
 import java.util.stream.IntStream;
@@ -21,8 +22,6 @@ final class Joiner {
   private final @Nullable Lags lags;
   private final boolean detrend;
   private final boolean byRanks;
-
-  private final Overlaps overlaps;
 
   Joiner(Query query, Ranking ranking, SearchOptions options) {
     probe = query.probe();
@@ -42,7 +41,6 @@ final class Joiner {
         timeline == null || options.maxLag() == 0
             ? null
             : new Lags(probe, timeline, ranking, options.maxLag(), detrend);
-    overlaps = new Overlaps(lags == null ? probe::overlap : lags::near);
   }
 
   private void requireSeries(Query query, SearchOptions options) {
@@ -87,18 +85,14 @@ final class Joiner {
         : lags.keys();
   }
 
-  boolean triesLags() {
-    return lags != null;
+  /** The keys of a sample that the query meets, at one lag or another. */
+  Overlap overlap(Sample sample) {
+    return lags == null ? probe.overlap(sample) : lags.near(sample);
   }
 
-  /** Whether the correlation is the one at no lag, with its trend left in. */
-  boolean isPlain() {
-    return lags == null && !detrend;
-  }
-
-  Measured measure(SampledColumn column) {
-    int lag = lags == null ? 0 : lags.best(overlaps.of(column.sample()), column);
-    Pairs pairs = pairs(column, lag);
+  Measured measure(Overlap overlap, SampledColumn column) {
+    int lag = lags == null ? 0 : lags.best(overlap, column);
+    Pairs pairs = pairs(overlap, column, lag);
     JoinStatistics statistics = pairs.sumsWithoutRows().statistics();
     Correlation correlation =
         detrend && times != null
@@ -107,8 +101,7 @@ final class Joiner {
     return new Measured(statistics, correlation, lag, column);
   }
 
-  Pairs pairs(SampledColumn column, int lag) {
-    Overlap overlap = overlaps.of(column.sample());
+  Pairs pairs(Overlap overlap, SampledColumn column, int lag) {
     return probe.pairs(lags == null ? overlap : lags.at(overlap, lag), column);
   }
 

@@ -79,7 +79,7 @@ final class Lags {
       probabilities[j] = column.sample().probability(near.sampleEntries()[j]);
     }
     int best = 0;
-    double surest = Double.NEGATIVE_INFINITY;
+    double highest = Double.NEGATIVE_INFINITY;
     for (int i = 0; i <= 2 * maxLag; i++) {
       int lag = i % 2 == 0 ? -i / 2 : (i + 1) / 2;
       var sums = new QuickCorrelation();
@@ -90,9 +90,10 @@ final class Lags {
           sums.add(weight, standardised[entry], values[j], times == null ? 0 : times[entry]);
         }
       }
-      double sureness = sums.keys() < ranking.minJoinSize() ? -Double.MAX_VALUE : sums.sureness();
-      if (sureness > surest + 1e-9) {
-        surest = sureness;
+      double lowerBound =
+          sums.keys() < ranking.minJoinSize() ? -Double.MAX_VALUE : sums.lowerBound();
+      if (lowerBound > highest + 1e-9) {
+        highest = lowerBound;
         best = lag;
       }
     }

@@ -10,7 +10,10 @@ import dev.joinscout.align.RollUp;
 import dev.joinscout.align.StoredColumn;
 import dev.joinscout.api.Internal;
 import dev.joinscout.index.IndexedDataset;
+import dev.joinscout.index.IndexedKey;
+import dev.joinscout.index.Snapshot;
 import dev.joinscout.sketch.Families;
+import dev.joinscout.sketch.Family;
 import dev.joinscout.sketch.priority.SampledColumn;
 import java.util.Comparator;
 import java.util.List;
@@ -26,6 +29,8 @@ public final class Lake {
   /** About how many sampled values are read in one round trip. */
   private static final int BATCH_VALUES = 1 << 19;
 
+  private final Snapshot index;
+  private final Cores cores;
   private final DeepSamples samples;
   private final Alignments alignments;
   private final Families families;
@@ -61,7 +66,9 @@ public final class Lake {
     }
   }
 
-  Lake(DeepSamples samples, Alignments alignments, Families families) {
+  Lake(Snapshot index, Cores cores, DeepSamples samples, Alignments alignments, Families families) {
+    this.index = index;
+    this.cores = cores;
     this.samples = samples;
     this.alignments = alignments;
     this.families = families;
@@ -69,20 +76,44 @@ public final class Lake {
 
   /** The links of a query's keys. */
   public Links links(List<Grid> grids, int maxLag) {
-    return new Links(grids, alignments, maxLag);
+    return new Links(index, grids, alignments, maxLag);
   }
 
   /**
-   * Every column of some datasets that meets the query, each by its best link, in a lasting order.
+   * The columns of some datasets that meet the query, each by its best link, in a lasting order.
    */
-  public static List<Linked> columns(
-      Stream<IndexedDataset> datasets, Links links, Predicate<Link> suitable) {
-    return datasets
-        .sorted(Comparator.comparing(IndexedDataset::name))
-        .flatMap(dataset -> links.to(dataset, suitable).stream())
-        .flatMap(
-            chosen -> chosen.columns().stream().map(column -> new Linked(column, chosen.link())))
-        .toList();
+  public Stream<Links.Chosen> linked(
+      Predicate<IndexedDataset> wanted, Links links, Predicate<Link> suitable) {
+    return index
+        .<IndexedDataset>survey(
+            IndexedDataset.class,
+            () -> index.datasets().sorted(Comparator.comparing(IndexedDataset::name)).toList())
+        .stream()
+        .filter(wanted)
+        .flatMap(dataset -> links.to(dataset, suitable).stream());
+  }
+
+  /** The cores over which the request may spread its work. */
+  public Cores cores() {
+    return cores;
+  }
+
+  /** About how many values a column's deepest sample has. */
+  long valuesOf(StoredColumn column) {
+    return Math.min(
+        column.table().mostKeys(), column.dataset().depth().orElse(families.settings().depth()));
+  }
+
+  Map<StoredColumn, SampledColumn> deepest(List<StoredColumn> columns) {
+    return samples.deepest(columns, findings);
+  }
+
+  Map<IndexedKey, List<byte[]>> sketches(Family family, List<IndexedKey> tables) {
+    return samples.sketches(family, tables, findings);
+  }
+
+  void forget(Family family, IndexedKey table) {
+    samples.forget(family, table);
   }
 
   /** What went wrong in reading so far. */
@@ -104,12 +135,10 @@ public final class Lake {
     Alignment alignment = null;
     for (int from = 0, to = 0; from < columns.size(); from = to) {
       for (long values = 0; to < columns.size() && values < BATCH_VALUES; to++) {
-        values +=
-            Math.min(columns.get(to).column().table().mostKeys(), families.settings().depth());
+        values += valuesOf(columns.get(to).column());
       }
       List<Linked> batch = columns.subList(from, to);
-      Map<StoredColumn, SampledColumn> deep =
-          samples.deepest(batch.stream().map(Linked::column).toList(), findings);
+      Map<StoredColumn, SampledColumn> deep = deepest(batch.stream().map(Linked::column).toList());
       for (Linked each : batch) {
         SampledColumn stored = deep.get(each.column());
         if (stored != null && !each.link().equals(link)) {

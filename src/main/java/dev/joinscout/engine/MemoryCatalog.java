@@ -28,7 +28,7 @@ public final class MemoryCatalog {
   private final List<DatasetSketches> datasets = new CopyOnWriteArrayList<>();
   private final Searcher searcher;
 
-  /** An empty catalog, which caches up to {@code cacheBytes} of deep samples. */
+  /** An empty catalog, which keeps up to {@code cacheBytes} of blocks and deep samples. */
   public MemoryCatalog(Families families, long cacheBytes) {
     this(families, cacheBytes, Searcher.DEFAULT_BUDGET);
   }
@@ -69,12 +69,14 @@ public final class MemoryCatalog {
 
   /** Ranks the columns that join with a query, as the service would. */
   public SearchResults search(Query query, SearchOptions options) {
-    return searcher.search(index.snapshot(), query, options);
+    return searcher.search(snapshot(), query, options);
   }
 
   /** Its datasets as they are now, for an explainer or an augmenter. */
   public Snapshot snapshot() {
-    return index.snapshot();
+    Snapshot now = index.snapshot();
+    searcher.blocks().catchUp(now);
+    return now;
   }
 
   /** What reads its sketches, for an explainer or an augmenter. */

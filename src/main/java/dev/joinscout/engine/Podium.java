@@ -6,12 +6,17 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 
-/** The best final results so far: at most a limit in all, and a few from each dataset. */
-final class Podium {
+/**
+ * The best so far: at most a limit in all, and a few from each dataset. Many threads may ask it
+ * while none offers.
+ *
+ * @param <T> what gets a place
+ */
+final class Podium<T extends Contender> {
   private final int limit;
   private final int perDataset;
-  private final NavigableSet<Candidate> best = new TreeSet<>();
-  private final IdentityHashMap<IndexedDataset, NavigableSet<Candidate>> byDataset =
+  private final NavigableSet<T> best = new TreeSet<>(Contender.ORDER);
+  private final IdentityHashMap<IndexedDataset, NavigableSet<T>> byDataset =
       new IdentityHashMap<>();
 
   Podium(Ranking ranking) {
@@ -19,28 +24,35 @@ final class Podium {
     perDataset = ranking.perDataset();
   }
 
-  /** Whether a candidate's score beats the last place, whatever its dataset. */
-  boolean withinReach(Candidate candidate) {
-    return best.size() < limit || candidate.compareTo(best.last()) < 0;
+  /** A lower score wins no place. */
+  double floor() {
+    return best.size() < limit ? Double.NEGATIVE_INFINITY : best.last().score();
   }
 
-  /** Whether a candidate's score would win it a place. */
-  boolean admits(Candidate candidate) {
-    NavigableSet<Candidate> rivals = byDataset.get(candidate.table().dataset());
-    return !Double.isNaN(candidate.score())
-        && withinReach(candidate)
-        && (rivals == null || rivals.size() < perDataset || candidate.compareTo(rivals.last()) < 0);
+  /** Whether a score beats the last place, whatever its dataset. */
+  boolean withinReach(Contender contender) {
+    return best.size() < limit || Contender.ORDER.compare(contender, best.last()) < 0;
   }
 
-  /** Gives a candidate its place, or else lets go of its estimate. */
-  void offer(Candidate candidate) {
-    if (!admits(candidate)) {
-      candidate.release();
+  /** Whether a score would win a place. */
+  boolean admits(Contender contender) {
+    if (Double.isNaN(contender.score()) || !withinReach(contender)) {
+      return false;
+    }
+    NavigableSet<T> rivals = best.isEmpty() ? null : byDataset.get(contender.table().dataset());
+    return rivals == null
+        || rivals.size() < perDataset
+        || Contender.ORDER.compare(contender, rivals.last()) < 0;
+  }
+
+  /** Gives a contender its place, if it wins one. */
+  void offer(T contender) {
+    if (!admits(contender)) {
       return;
     }
-    NavigableSet<Candidate> rivals = rivalsOf(candidate);
-    rivals.add(candidate);
-    best.add(candidate);
+    NavigableSet<T> rivals = rivalsOf(contender);
+    rivals.add(contender);
+    best.add(contender);
     if (rivals.size() > perDataset) {
       remove(rivals.last());
     } else if (best.size() > limit) {
@@ -48,17 +60,17 @@ final class Podium {
     }
   }
 
-  List<Candidate> winners() {
+  List<T> winners() {
     return List.copyOf(best);
   }
 
-  private void remove(Candidate candidate) {
-    best.remove(candidate);
-    rivalsOf(candidate).remove(candidate);
-    candidate.release();
+  private void remove(T contender) {
+    best.remove(contender);
+    rivalsOf(contender).remove(contender);
   }
 
-  private NavigableSet<Candidate> rivalsOf(Candidate candidate) {
-    return byDataset.computeIfAbsent(candidate.table().dataset(), unused -> new TreeSet<>());
+  private NavigableSet<T> rivalsOf(T contender) {
+    return byDataset.computeIfAbsent(
+        contender.table().dataset(), unused -> new TreeSet<>(Contender.ORDER));
   }
 }

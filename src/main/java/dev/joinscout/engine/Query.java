@@ -1,10 +1,13 @@
 package dev.joinscout.engine;
 
 import dev.joinscout.align.Grid;
+import dev.joinscout.align.Link;
 import dev.joinscout.align.Match;
 import dev.joinscout.align.RollUp;
 import dev.joinscout.align.View;
 import dev.joinscout.api.Internal;
+import dev.joinscout.blocks.QueryKeys;
+import dev.joinscout.blocks.TableBlocks;
 import dev.joinscout.domain.Coordinates;
 import dev.joinscout.domain.SpelledKeys;
 import dev.joinscout.index.IndexedKey;
@@ -233,6 +236,32 @@ public final class Query {
 
   Probe probe(Family family) {
     return tables.isEmpty() ? family.probe(sketch(family)) : family.probe(tables.get(0).table());
+  }
+
+  /** The keys of its probe. */
+  QueryKeys keys() {
+    return keys(IntStream.range(0, probe.size()).mapToLong(probe::key).toArray());
+  }
+
+  /** Some of the keys at which it has a value, with their positions if they lie on a line. */
+  @Internal
+  public QueryKeys keys(long[] hashes) {
+    KeyRange range = key.range();
+    long[] positions = positions();
+    return range == null || positions == null
+        ? new QueryKeys(hashes, null, new long[0])
+        : new QueryKeys(
+            hashes,
+            range.step(),
+            Arrays.stream(hashes).map(hash -> positions[probe.find(hash)]).toArray());
+  }
+
+  /** A linked table's blocks, if it has them and they show the same join as the link does. */
+  @Internal
+  public @Nullable TableBlocks blocksOf(Link link) {
+    return link.byEqualKeys() && link.view().grid().key().equals(key)
+        ? link.table().blocks()
+        : null;
   }
 
   /** The position of each of the probe's keys, or null if they do not lie on a known line. */

@@ -45,9 +45,9 @@ final class QuickCorrelation {
   }
 
   /** The strength of the correlation less 1.96 errors; very low where there is none. */
-  double sureness() {
-    double sureness = Correlation.strength(r()) - Correlation.Z95 * error();
-    return Double.isFinite(sureness) ? sureness : -1e300;
+  double lowerBound() {
+    double lowerBound = Correlation.strength(r()) - Correlation.Z95 * error();
+    return Double.isFinite(lowerBound) ? lowerBound : -1e300;
   }
 
   /** The correlation, or NaN where rounding or overflow may have spoilt it. */

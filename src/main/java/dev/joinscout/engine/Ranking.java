@@ -12,14 +12,16 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** A search's options with their defaults filled in: what a column scores, and what it might. */
 final class Ranking {
-  /** A ceiling lies this many errors above its estimate: one candidate in 200 is higher. */
-  private static final double CEILING_ERRORS = 2.58;
+  /**
+   * A bound from a sample lies this many errors above its estimate: one column in 30,000 is higher.
+   */
+  private static final double BOUND_ERRORS = 4;
 
   /**
    * The same for sizes and totals. All tables draw on one hash, so these errors move together, and
    * one unlucky draw would cost a whole group of tied tables its places.
    */
-  private static final double SHARED_CEILING_ERRORS = 5;
+  private static final double SHARED_BOUND_ERRORS = 5;
 
   private final Statistic statistic;
   private final int limit;
@@ -106,25 +108,32 @@ final class Ranking {
     }
     if (statistic.isCorrelation()) {
       Correlation correlation = measured.correlation();
-      return correlation == null ? 0 : correlation.atLeast(errors);
+      return correlation == null ? 0 : score(correlation);
     }
     Estimate estimate = measured.statistics().get(statistic);
     return estimate == null ? Double.NaN : estimate.estimate() + 0.0;
   }
 
+  double score(Correlation correlation) {
+    return correlation.atLeast(errors);
+  }
+
   /** Whether a column is large enough to be a result, and has the statistic or a score of 0. */
-  boolean canQualify(ColumnSummary column) {
+  private boolean canQualify(ColumnSummary column) {
     boolean undefined = statistic.needsCandidateValue() && !column.valued();
     return mostKeys(column.count()) >= Math.max(1, minJoinSize)
         && (!undefined || statistic.isCorrelation());
   }
 
-  /** The most that a column could score, from its summary alone. */
-  double ceiling(ColumnSummary column) {
+  /** The most that a column could score, from its summary alone; NaN if it can be no result. */
+  double upperBound(ColumnSummary column) {
+    if (!canQualify(column)) {
+      return Double.NaN;
+    }
     double keys = mostKeys(column.count());
     return switch (statistic) {
       case CORRELATION, SPEARMAN ->
-          column.deviation() == 0 || query.deviation() == 0 ? 0 : correlationCeiling(1, 0, keys);
+          column.deviation() == 0 || query.deviation() == 0 ? 0 : correlationBound(1, 0, keys);
       case JOIN_SIZE -> keys;
       case CONTAINMENT -> keys / (double) query.count();
       case JACCARD -> keys / ((double) (query.count() + column.count()) - keys);
@@ -136,37 +145,48 @@ final class Ranking {
   }
 
   /** The most that a column is likely to score once refined; NaN if it will be no result. */
-  double ceiling(ColumnSummary column, Measured head) {
+  double upperBound(ColumnSummary column, Measured head) {
     double keys = Math.min(mostKeys(column.count()), stretched(head.statistics().joinSize()));
-    double most = ceiling(column);
+    double most = upperBound(column);
     if (keys < minJoinSize) {
       return Double.NaN;
     }
     if (statistic.isCorrelation()) {
       Correlation seen = head.correlation();
-      return seen == null ? most : correlationCeiling(Math.abs(seen.r()), seen.error(), keys);
+      return seen == null ? most : correlationBound(Math.abs(seen.r()), seen.error(), keys);
     }
     Estimate estimate = head.statistics().get(statistic);
     return estimate == null ? most : Math.min(most, stretched(estimate));
   }
 
   /** The most that a correlation of about this size is likely to score over at most these keys. */
-  double correlationCeiling(double r, double error, double keys) {
+  double correlationBound(double r, double error, double keys) {
     if (keys <= 3) {
       return 0;
     }
-    // tanh(atanh(r) + shift) by the addition formula, with a bound on tanh that needs no
-    // exponential.
-    double shift = CEILING_ERRORS * error - errors * Correlation.errorOver(keys);
-    double most = shift < 0 ? shift / (1 - shift) : shift;
+    return shifted(r, BOUND_ERRORS * error - errors * Correlation.errorOver(keys));
+  }
+
+  /** The most that a correlation is likely to be, if a sample shows it with some error. */
+  static double likelyAtMost(double r, double error) {
+    return r < 1 ? shifted(r, BOUND_ERRORS * error) : 1;
+  }
+
+  /** At least tanh(atanh(r) + shift), by the addition formula and two Padé bounds on tanh. */
+  private static double shifted(double r, double shift) {
+    double square = shift * shift;
+    double most =
+        shift < 0
+            ? shift / (1 + square / 3)
+            : shift > 2 ? 1 : shift * (15 + square) / (15 + 6 * square);
     return most >= 1 ? 1 : Math.max(0, (r + most) / (1 + r * most));
   }
 
-  double mostKeys(long candidateKeys) {
+  private double mostKeys(long candidateKeys) {
     return (double) Math.min(query.count(), candidateKeys);
   }
 
   private static double stretched(Estimate e) {
-    return e.estimate() + (e.high() - e.estimate()) * (SHARED_CEILING_ERRORS / Correlation.Z95);
+    return e.estimate() + (e.high() - e.estimate()) * (SHARED_BOUND_ERRORS / Correlation.Z95);
   }
 }

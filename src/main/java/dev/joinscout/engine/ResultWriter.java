@@ -1,18 +1,17 @@
 package dev.joinscout.engine;
 
-import dev.joinscout.align.Alignment;
 import dev.joinscout.align.Folded;
+import dev.joinscout.align.Link;
 import dev.joinscout.align.Match;
 import dev.joinscout.align.StoredColumn;
 import dev.joinscout.align.Unmatched;
-import dev.joinscout.align.Via;
 import dev.joinscout.sketch.Correlation;
 import dev.joinscout.sketch.Estimate;
 import dev.joinscout.sketch.JoinStatistics;
 import dev.joinscout.sketch.Statistic;
 import dev.joinscout.sketch.priority.Pairs;
-import dev.joinscout.sketch.priority.Sample;
 import dev.joinscout.sketch.priority.SampleProbe;
+import dev.joinscout.sketch.priority.SampledColumn;
 import dev.joinscout.table.KeyProfile;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -25,37 +24,25 @@ import org.jspecify.annotations.Nullable;
  * Writes a measured column up as a result.
  *
  * @param texts the query's key as a person would write it, by its hash
+ * @param firstKey the key that the answer names as the query's; null if it joins by equal keys
+ *     alone
  */
 record ResultWriter(
     Query query,
     SearchOptions options,
     Ranking ranking,
     Joiner joiner,
-    LongFunction<@Nullable String> texts) {
+    LongFunction<@Nullable String> texts,
+    @Nullable KeyProfile firstKey) {
 
-  /** How a column came to join. */
-  record Origin(StoredColumn column, @Nullable Via via, @Nullable Folded folded) {}
-
-  SearchResult result(Candidate winner) {
-    Measured measured = Objects.requireNonNull(winner.measured());
+  SearchResult result(Contender.Scored winner) {
     var column = new StoredColumn(winner.table(), winner.column());
-    Sample sample = Objects.requireNonNullElse(measured.sample(), winner.head()).sample();
-    return result(
-        new Origin(
-            column,
-            null,
-            Folded.of(
-                column, Alignment.identity(sample), null, key -> query.probe().find(key) >= 0)),
-        measured,
-        winner.score());
-  }
-
-  SearchResult result(Origin origin, Measured measured, double score) {
-    StoredColumn column = origin.column();
+    Link link = winner.candidate().link();
+    Measured measured = winner.measured();
     JoinStatistics statistics = measured.statistics();
     boolean byRanks = ranking.statistic() == Statistic.SPEARMAN;
-    Pairs pairs =
-        joiner.pairs(Objects.requireNonNullElse(measured.sample(), column.head()), measured.lag());
+    SampledColumn values = Objects.requireNonNullElse(measured.sample(), column.head());
+    Pairs pairs = joiner.pairs(joiner.overlap(values.sample()), values, measured.lag());
     // Pairs are taken at even steps, since the first of a sample are its outliers.
     int count =
         query.value() != null && column.head().summary().valued()
@@ -69,7 +56,7 @@ record ResultWriter(
         key.columns(),
         key.grain(),
         column.name(),
-        score,
+        winner.score(),
         statistics.exact(),
         statistics.matches(),
         options.maxLag() > 0 ? measured.lag() : null,
@@ -93,8 +80,14 @@ record ResultWriter(
             .toList(),
         column.ref(),
         column.description(),
-        origin.via(),
-        origin.folded(),
+        firstKey == null
+            ? null
+            : link.via(winner.alignment(), true, link.view().grid().key().equals(firstKey)),
+        Folded.of(
+            column,
+            winner.alignment(),
+            link.rollsUp() ? link.rollUp() : null,
+            hash -> query.probe().find(hash) >= 0),
         options.match() == Match.MEANING && statistics.exact() ? unmatched(pairs) : null,
         byRanks ? interval(measured.correlation()) : null,
         Arrays.stream(shown)

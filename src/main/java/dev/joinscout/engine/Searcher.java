@@ -4,15 +4,16 @@ import dev.joinscout.align.Alignment;
 import dev.joinscout.align.Alignments;
 import dev.joinscout.align.Grid;
 import dev.joinscout.align.Link;
+import dev.joinscout.align.Links;
 import dev.joinscout.align.Match;
-import dev.joinscout.align.StoredColumn;
 import dev.joinscout.align.View;
 import dev.joinscout.api.Internal;
+import dev.joinscout.index.BlockIndex;
+import dev.joinscout.index.MemoryBudget;
 import dev.joinscout.index.SketchStore;
 import dev.joinscout.index.Snapshot;
 import dev.joinscout.sketch.Families;
 import dev.joinscout.sketch.Family;
-import dev.joinscout.sketch.Statistic;
 import dev.joinscout.sketch.priority.PrioritySampling;
 import dev.joinscout.table.Warning;
 import java.util.ArrayList;
@@ -35,33 +36,39 @@ public final class Searcher {
   private static final int ALIGNMENT_SHARE = 4;
 
   private final Families families;
-  private final SketchStore store;
+  private final Cores cores;
   private final DeepSamples samples;
   private final Alignments alignments;
+  private final MemoryBudget memory;
+  private final BlockIndex blocks;
   private final long budget;
 
-  /** What a search found, before its warnings are added. */
-  private record Found(
-      List<SearchResult> results,
-      int joinable,
-      int refined,
-      boolean settled,
-      List<Warning> warnings) {}
+  /**
+   * The tables that may join.
+   *
+   * @param joinable how many columns are known to share a key with the query
+   */
+  private record Listed(List<Candidate> candidates, int joinable, List<Warning> warnings) {}
 
   /**
    * A searcher over one store.
    *
-   * @param cacheBytes the memory for deep samples that searches have read, and for where their keys
-   *     lie
+   * @param cacheBytes the memory for blocks and caches
    * @param budget how many sampled values one search may read from deep samples
    */
   public Searcher(Families families, SketchStore store, long cacheBytes, long budget) {
+    this(families, store, cacheBytes, budget, Cores.ALL);
+  }
+
+  Searcher(Families families, SketchStore store, long cacheBytes, long budget, Cores cores) {
     this.families = families;
-    this.store = store;
-    this.samples = new DeepSamples(store, families.priority(), cacheBytes);
-    this.alignments = new Alignments(cacheBytes);
+    this.cores = cores;
     this.budget = budget;
-    resize(cacheBytes);
+    samples = new DeepSamples(store, families.priority(), cacheBytes);
+    alignments = new Alignments(cacheBytes);
+    memory = new MemoryBudget(this::resizeCaches);
+    memory.resize(cacheBytes);
+    blocks = new BlockIndex(store, families, memory);
   }
 
   /** The cache of deep samples, for its counters. */
@@ -69,17 +76,27 @@ public final class Searcher {
     return samples;
   }
 
-  /** Changes how much memory its caches may take. */
+  /** The memory for its blocks and caches, on which other derived data may draw. */
   @Internal
-  public void resize(long cacheBytes) {
+  public MemoryBudget memory() {
+    return memory;
+  }
+
+  /** The blocks by which it rules most columns out, once they are brought level with an index. */
+  @Internal
+  public BlockIndex blocks() {
+    return blocks;
+  }
+
+  private void resizeCaches(long cacheBytes) {
     alignments.resize(cacheBytes / ALIGNMENT_SHARE);
     samples.resize(cacheBytes - cacheBytes / ALIGNMENT_SHARE);
   }
 
   /** The stored columns, for one request to read. */
   @Internal
-  public Lake lake() {
-    return new Lake(samples, alignments, families);
+  public Lake lake(Snapshot index) {
+    return new Lake(index, cores, samples, alignments, families);
   }
 
   /**
@@ -90,32 +107,42 @@ public final class Searcher {
   public SearchResults search(Snapshot index, Query query, SearchOptions options) {
     Family family = families.named(options.method());
     var ranking = new Ranking(query, family, options);
-    Lake lake = lake();
+    Lake lake = lake(index);
     boolean byMeaning = options.match() == Match.MEANING;
     if (byMeaning && !(family instanceof PrioritySampling)) {
       throw new QueryException(
           "unsupported-method",
           "match=meaning needs the sampled keys of method=priority, not " + family.name() + ".");
     }
-    Found found =
+    Listed found =
         byMeaning && query.isWhole()
-            ? byMeaning(index, query, options, ranking, lake)
+            ? byMeaning(query, options, lake)
             : byEqualKeys(index, query, options, ranking, lake);
+    Outcome outcome =
+        family instanceof PrioritySampling
+            ? new SampleSearch(query, ranking, options, lake, affordable(options))
+                .run(found.candidates())
+            : new FamilyScan(family, query, ranking, lake).run(found.candidates());
+    List<SearchResult> results =
+        List.copyOf(
+            cores.map(
+                outcome.winners(),
+                () -> (Contender.Scored winner) -> winner.candidate().writer().result(winner)));
     SearchResults.Searched searched =
-        options.filter().searched(index, found.joinable(), found.refined(), found.settled());
+        options.filter().searched(index, found.joinable(), outcome.refined(), outcome.settled());
     List<Warning> warnings = new ArrayList<>(query.warnings());
     warnings.addAll(lake.findings().warnings(family.name()));
-    warnings.addAll(new Report(query, options, ranking).warnings(found.results(), searched));
+    warnings.addAll(new Report(query, options, ranking).warnings(results, searched));
     warnings.addAll(found.warnings());
     warnings.addAll(options.filter().warnings(index));
     Set<UUID> shown =
-        found.results().stream().map(result -> result.dataset().id()).collect(Collectors.toSet());
+        results.stream().map(result -> result.dataset().id()).collect(Collectors.toSet());
     return new SearchResults(
         query.describe(),
         family.name(),
         ranking.statistic().label(),
         searched,
-        found.results(),
+        results,
         ThinSamples.mend(
             warnings,
             index,
@@ -124,8 +151,7 @@ public final class Searcher {
             families.settings().depth()));
   }
 
-  private Found byMeaning(
-      Snapshot index, Query query, SearchOptions options, Ranking ranking, Lake lake) {
+  private Listed byMeaning(Query query, SearchOptions options, Lake lake) {
     boolean ordered = options.maxLag() > 0 || options.detrend();
     List<Grid> grids =
         query.grids(Match.MEANING, options.rollUp()).stream()
@@ -144,83 +170,60 @@ public final class Searcher {
                       options,
                       own,
                       new Joiner(framed, own, options),
-                      key -> view.text(view.find(key)));
+                      key -> view.text(view.find(key)),
+                      query.key());
                 });
     // This refuses lags and trends on a key that is no series.
     Objects.requireNonNull(writer.apply(grids.get(0).view(grids.get(0).frame())));
-    List<Lake.Linked> columns =
-        Lake.columns(
-            index.datasets().filter(options.filter().test(query)),
-            lake.links(grids, options.maxLag()),
-            link ->
-                !ordered
-                    || (link.frame().isSeries()
-                        && Arrays.stream(link.view().table().values(0))
-                                .filter(Double::isFinite)
-                                .distinct()
-                                .limit(2)
-                                .count()
-                            > 1));
-    var search =
-        new AlignedSearch(query, options, ranking, lake, link -> writer.apply(link.view()));
-    return new Found(
-        search.run(columns, affordable(options)),
-        columns.size(),
-        search.refined(),
-        search.settled(),
+    Map<View, Boolean> varies = new HashMap<>();
+    List<Links.Chosen> linked =
+        lake.linked(
+                options.filter().test(query),
+                lake.links(grids, options.maxLag()),
+                link ->
+                    !ordered
+                        || (link.frame().isSeries()
+                            && varies.computeIfAbsent(link.view(), Searcher::varies)))
+            .toList();
+    return new Listed(
+        linked.stream()
+            .map(
+                each ->
+                    Candidate.of(each.link(), writer.apply(each.link().view()), each::takes, query))
+            .toList(),
+        linked.stream().mapToInt(each -> each.columns().size()).sum(),
         grids.get(0).warnings());
   }
 
-  private Found byEqualKeys(
+  private static boolean varies(View view) {
+    return Arrays.stream(view.table().values(0))
+            .filter(Double::isFinite)
+            .distinct()
+            .limit(2)
+            .count()
+        > 1;
+  }
+
+  private Listed byEqualKeys(
       Snapshot index, Query query, SearchOptions options, Ranking ranking, Lake lake) {
-    Family family = families.named(options.method());
-    boolean sampled = family instanceof PrioritySampling;
+    boolean deep = options.refine() && families.named(options.method()) instanceof PrioritySampling;
     var joiner = new Joiner(query, ranking, options);
     Grid grid = query.grids(Match.EXACT, options.rollUp()).get(0);
-    var candidates =
-        new Candidates(index, query, grid.meaning(), options, joiner, sampled && options.refine());
-    var writer = new ResultWriter(query, options, ranking, joiner, grid::text);
-    List<Warning> warnings =
-        new ExactAdvice(index, query, options, grid, lake).warnings(candidates);
-    if (ranking.statistic() == Statistic.SPEARMAN) {
-      View view = grid.view(grid.frame());
-      var search = new AlignedSearch(query, options, ranking, lake, link -> writer);
-      List<Lake.Linked> columns =
-          candidates.tables().stream()
-              .map(table -> new Link(table, view, false, Alignment::identity))
-              .flatMap(
-                  link ->
-                      StoredColumn.of(link.table()).map(column -> new Lake.Linked(column, link)))
-              .toList();
-      return new Found(
-          search.run(columns, affordable(options)),
-          candidates.joinable(),
-          search.refined(),
-          search.settled(),
-          warnings);
-    }
-    var ceilings =
-        new Ceilings(
-            query, ranking, candidates.tables(), sampled && joiner.isPlain(), options.refine());
-    Outcome outcome =
-        sampled
-            ? new Refinement(
-                    ranking,
-                    joiner,
-                    ceilings,
-                    options.refine() ? samples : null,
-                    lake.findings(),
-                    families.settings().depth(),
-                    affordable(options))
-                .run()
-            : new FamilyScan(store, family, ranking, lake.findings())
-                .run(query, ceilings.candidates());
-    return new Found(
-        outcome.winners().stream().map(writer::result).toList(),
-        candidates.joinable(),
-        outcome.refined(),
-        outcome.settled(),
-        warnings);
+    var joinable = new JoinableTables(index, query, grid.meaning(), options, joiner, deep);
+    var writer = new ResultWriter(query, options, ranking, joiner, grid::text, null);
+    View view = grid.view(grid.frame());
+    return new Listed(
+        joinable.tables().stream()
+            .map(
+                table ->
+                    Candidate.of(
+                        new Link(table, view, false, true, Alignment::identity),
+                        writer,
+                        column -> true,
+                        query))
+            .toList(),
+        joinable.joinable(),
+        new ExactAdvice(index, query, options, grid, lake).warnings(joinable));
   }
 
   /** Trying a lag costs about a tenth of what reading a value does. */

@@ -63,7 +63,7 @@ public final class Augmenter {
       boolean partial,
       ExplainOptions options,
       LongConsumer reserve) {
-    Lake lake = searcher.lake();
+    Lake lake = searcher.lake(index);
     Query query = Query.of(file, lake.families());
     List<Grid> grids = query.grids(options.match(), options.rollUp());
     Explanation explanation =

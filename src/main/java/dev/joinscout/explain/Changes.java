@@ -150,6 +150,10 @@ final class Changes implements Adjustment {
     return !unit.isFinerThan(Period.MONTH) && season.waves().length > 0;
   }
 
+  Season seasonOn(Axis wider) {
+    return Season.of(wider, span);
+  }
+
   /** Rounding error must not decide between numbers that are equal, nor pass for variation. */
   static double rounded(double value) {
     return Math.rint(value * 0x1p36) * 0x1p-36;

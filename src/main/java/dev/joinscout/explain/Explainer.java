@@ -57,7 +57,7 @@ public final class Explainer {
           "no-numeric-column",
           "The query has no numeric column beside its key. Send value with a column of numbers, or of two words.");
     }
-    var request = new Request(index, query, options, searcher.lake(), reserve);
+    var request = new Request(index, query, options, searcher.lake(index), reserve);
     List<Grid> grids = query.grids(options.match(), options.rollUp());
     Attempt attempt = request.attempt(grids.get(0));
     for (int i = 1;
@@ -115,11 +115,14 @@ public final class Explainer {
               .map(ref -> Requested.of(index, ref).column())
               .collect(Collectors.toSet());
       List<Lake.Linked> columns =
-          Lake.columns(
-                  index.datasets().filter(options.filter().test(query)),
+          lake.linked(
+                  options.filter().test(query),
                   lake.links(List.of(grid), options.maxLag()),
                   link -> true)
-              .stream()
+              .flatMap(
+                  chosen ->
+                      chosen.columns().stream()
+                          .map(column -> new Lake.Linked(column, chosen.link())))
               .filter(each -> each.column().name() != null && !ignored.contains(each.column()))
               .toList();
       reserve.accept(Screening.bytes(target, columns.size(), options.limit()));

@@ -8,6 +8,7 @@ import dev.joinscout.index.Snapshot;
 import dev.joinscout.table.KeyWarnings;
 import dev.joinscout.table.Warning;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -48,36 +49,39 @@ final class Inquiry {
 
   /** Selects among columns, with some chance of a false lead. */
   Outcome run(List<Lake.Linked> columns, double alpha) {
-    var screening =
-        new Screening(
-            target,
-            options.maxLag(),
+    double minJoinSize =
+        Math.max(
+            Target.FEWEST_KEYS,
             Objects.requireNonNullElse(options.minJoinSize(), Math.min(20, target.size() / 3.0)));
-    lake.read(columns, screening::add);
-    Set<IndexedDataset> own =
-        columns.stream()
-            .map(each -> each.column().dataset())
-            .distinct()
-            .filter(dataset -> isOwn(dataset, screening))
-            .collect(Collectors.toSet());
+    var screening = new Screening(target, options.maxLag(), minJoinSize);
+    var shortlist = new Shortlist(query, lake, target, options.maxLag(), minJoinSize, columns);
     List<Contender> given = given();
-    List<Contender> contenders =
-        screening.contenders().stream()
-            .filter(
-                each -> each.source() != null && !own.contains(each.source().column().dataset()))
+    Set<IndexedDataset> own = new HashSet<>();
+    List<Contender> contenders;
+    Stepwise.Selection selection;
+    List<Lake.Linked> next =
+        Stream.concat(shortlist.unscreened().stream(), shortlist.next(target.adjusted()).stream())
             .toList();
+    int accountedFor = 0;
+    do {
+      lake.read(next, screening::add);
+      next.stream()
+          .map(each -> each.column().dataset())
+          .distinct()
+          .filter(dataset -> isOwn(dataset, screening))
+          .forEach(own::add);
+      contenders =
+          screening.contenders().stream()
+              .filter(
+                  each -> each.source() != null && !own.contains(each.source().column().dataset()))
+              .toList();
+      selection = select(given, contenders, screening.tried() + shortlist.passedOver(), alpha);
+      // Columns like the first lead can fill a shortlist, so what the leads leave gets another.
+      int fitted = given.size() + selection.steps().size();
+      next = fitted > accountedFor ? shortlist.next(selection.left()) : List.of();
+      accountedFor = fitted;
+    } while (!next.isEmpty());
     Target strict = target.withoutSeason();
-    double tests = Math.max(1, screening.tried()) * (2.0 * options.maxLag() + 1);
-    Stepwise.Selection selection =
-        target.isFlat()
-            ? new Stepwise.Selection(0, List.of())
-            : new Stepwise(
-                    target,
-                    Stream.concat(given.stream(), contenders.stream()).toList(),
-                    given.size(),
-                    tests,
-                    alpha)
-                .select(strict == null ? options.limit() : 1);
     List<Lead> leads =
         selection.steps().stream()
             .flatMap(
@@ -100,8 +104,23 @@ final class Inquiry {
         given.isEmpty() ? null : selection.given(),
         leads,
         screening.copies().stream().limit(MOST_COPIES).map(LakeColumn::of).toList(),
-        contenders.size(),
+        contenders.size() + shortlist.passedOver(),
         warnings);
+  }
+
+  private Stepwise.Selection select(
+      List<Contender> given, List<Contender> contenders, int tried, double alpha) {
+    if (target.isFlat()) {
+      return new Stepwise.Selection(0, List.of(), target.adjusted());
+    }
+    double tests = Math.max(1, tried) * (2.0 * options.maxLag() + 1);
+    return new Stepwise(
+            target,
+            Stream.concat(given.stream(), contenders.stream()).toList(),
+            given.size(),
+            tests,
+            alpha)
+        .select(target.withoutSeason() == null ? options.limit() : 1);
   }
 
   private void warnOf(Stream<String> datasets, String code, String message) {

@@ -47,7 +47,7 @@ final class Screening {
   Screening(Target target, int maxLag, double minJoinSize) {
     this.target = target;
     this.reader = new ColumnReader(target, maxLag);
-    this.minJoinSize = Math.max(minJoinSize, Target.FEWEST_KEYS);
+    this.minJoinSize = minJoinSize;
     room = room(target);
   }
 

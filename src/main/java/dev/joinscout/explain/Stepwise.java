@@ -34,8 +34,11 @@ final class Stepwise {
       double[] targetLeft,
       double[] leadLeft) {}
 
-  /** The leads, and the share that the given columns explain before them. */
-  record Selection(double given, List<Step> steps) {}
+  /**
+   * The leads, and the share that the given columns explain before them, with what all leave of the
+   * target.
+   */
+  record Selection(double given, List<Step> steps, double[] left) {}
 
   private record Choice(
       int column,
@@ -99,7 +102,8 @@ final class Stepwise {
                       choice.targetLeft(),
                       choice.leadLeft());
                 })
-            .toList());
+            .toList(),
+        fit.residual());
   }
 
   private Regression start(int heldOut) {

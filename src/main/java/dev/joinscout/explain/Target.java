@@ -158,6 +158,11 @@ final class Target {
     return Arrays.stream(cells).mapToDouble(cell -> view.table().values(number)[cell]).toArray();
   }
 
+  /** The hash of each key as the query has it. */
+  long[] writtenKeys() {
+    return Arrays.stream(cells).mapToLong(view::writtenKey).toArray();
+  }
+
   /** A key as a person would write it. */
   @Nullable String text(int i) {
     return view.text(cells[i]);

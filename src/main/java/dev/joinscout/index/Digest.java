@@ -5,9 +5,8 @@ import dev.joinscout.sketch.priority.SampledColumn;
 import java.util.List;
 
 /**
- * A rough copy of a sample, row by row in two arrays, which a search can read many times faster
- * than the exact columns. Keys keep 32 bits. Numbers keep the upper 16 bits of a float: the full
- * range, to about 0.4%.
+ * A rough copy of a sample, row by row in two arrays. Searches do not use it. Keys keep 32 bits.
+ * Numbers keep the upper 16 bits of a float: the full range, to about 0.4%.
  *
  * @param fingerprints the low half of each key's hash, in the sample's order
  * @param rows for each entry 1 / weight, and then each column's standardised value

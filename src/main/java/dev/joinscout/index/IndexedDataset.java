@@ -95,8 +95,7 @@ public final class IndexedDataset {
     for (KeyProfile key : keys) {
       int width = Math.max(1, key.values().size());
       long entries = Math.min(key.distinct(), headSize(width, families));
-      bytes +=
-          ((Double.BYTES + Character.BYTES) * entries + IndexedKey.BYTES_PER_OBJECT) * (width + 3);
+      bytes += (Double.BYTES * entries + IndexedKey.BYTES_PER_OBJECT) * (width + 3);
     }
     return bytes;
   }

@@ -1,6 +1,7 @@
 package dev.joinscout.index;
 
 import dev.joinscout.api.Internal;
+import dev.joinscout.blocks.TableBlocks;
 import dev.joinscout.domain.Meaning;
 import dev.joinscout.domain.Recovery;
 import dev.joinscout.domain.StoredKey;
@@ -21,13 +22,15 @@ public final class IndexedKey {
   private final KeyProfile profile;
   private final Sample head;
   private final SampledColumn[] columns;
-  private final Digest digest;
+
   private final long mostKeys;
   private final int width;
   private final double headShare;
   private final boolean partial;
   private final boolean varies;
   private volatile @Nullable Meaning meaning;
+  private volatile @Nullable TableBlocks blocks;
+  private volatile boolean settled;
 
   IndexedKey(IndexedDataset dataset, int number, KeyProfile profile, List<SampledColumn> columns) {
     this.dataset = dataset;
@@ -35,7 +38,7 @@ public final class IndexedKey {
     this.profile = profile;
     this.head = columns.get(0).sample();
     this.columns = columns.toArray(SampledColumn[]::new);
-    this.digest = Digest.of(columns);
+
     this.mostKeys = profile.distinct();
     // A search asks thousands of tables for these, and each object on the way is a cache miss.
     this.width = columns.size();
@@ -85,9 +88,33 @@ public final class IndexedKey {
     return head;
   }
 
-  /** The head in a form that is quick to read. */
+  /**
+   * The head as a {@link Digest}, made anew at each call.
+   *
+   * @deprecated searches read {@link #blocks}
+   */
+  @Deprecated
   public Digest digest() {
-    return digest;
+    return Digest.of(List.of(columns));
+  }
+
+  /** Its deepest sample in blocks, once it has been aligned. */
+  @Internal
+  public @Nullable TableBlocks blocks() {
+    return blocks;
+  }
+
+  void align(@Nullable TableBlocks aligned) {
+    blocks = aligned;
+  }
+
+  /** Whether it has been decided which blocks it gets, if any. */
+  boolean isSettled() {
+    return settled;
+  }
+
+  void settle(boolean decided) {
+    settled = decided;
   }
 
   /** The most keys that any of its columns can have. */
@@ -128,10 +155,6 @@ public final class IndexedKey {
   long bytes() {
     long values = Arrays.stream(columns).mapToLong(SampledColumn::bytes).sum();
     long postings = (long) Segment.BYTES_PER_POSTING * head.size();
-    return head.bytes()
-        + digest.bytes()
-        + values
-        + postings
-        + BYTES_PER_OBJECT * (columns.length + 3L);
+    return head.bytes() + values + postings + BYTES_PER_OBJECT * (columns.length + 3L);
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -28,10 +29,17 @@ final class Segment {
   private final int entries;
   private final int[] starts;
   private final long[] postings;
-  private final List<long[]> bitSets = new ArrayList<>();
+  private final List<Holders> bitSets = new ArrayList<>();
+
+  /** A bit for each table, from some word on. */
+  private record Holders(int firstWord, long[] words) {}
 
   Segment(List<IndexedKey> keys) {
-    tables = keys.toArray(IndexedKey[]::new);
+    // Tables with one kind of key lie together, which keeps their bit sets short.
+    tables =
+        keys.stream()
+            .sorted(Comparator.comparing(table -> table.profile().kind()))
+            .toArray(IndexedKey[]::new);
     partial = new PartialHeads(tables);
     entries = keys.stream().mapToInt(key -> key.head().size()).sum();
     starts = new int[entries / POSTINGS_PER_BUCKET + 2];
@@ -57,9 +65,9 @@ final class Segment {
     return all;
   }
 
-  /** Replaces each run of one key that is larger than a bit set would be. */
+  /** Replaces each run of one key that is about as large as its bit set will be. */
   private long[] withBitSets(long[] all) {
-    int popular = Math.max(8, words());
+    int popular = Math.max(8, words() / 4);
     int kept = 0;
     for (int bucket = 0; bucket < starts.length - 1; bucket++) {
       int from = starts[bucket];
@@ -87,11 +95,12 @@ final class Segment {
   }
 
   private long bitSetPosting(long[] all, int from, int to) {
-    long[] bits = new long[words()];
+    int first = (int) all[from] >>> 6;
+    long[] bits = new long[((int) all[to - 1] >>> 6) - first + 1];
     for (int p = from; p < to; p++) {
-      bits[(int) all[p] >>> 6] |= 1L << (int) all[p];
+      bits[((int) all[p] >>> 6) - first] |= 1L << (int) all[p];
     }
-    bitSets.add(bits);
+    bitSets.add(new Holders(first, bits));
     return (all[from] & 0xffffffff00000000L) | Integer.toUnsignedLong(-bitSets.size());
   }
 
@@ -141,14 +150,30 @@ final class Segment {
         });
   }
 
+  /** How many tables have a key in their heads, removed ones too. */
+  int holders(long key) {
+    int count = 0;
+    for (int p = starts[bucket(key)]; p < starts[bucket(key) + 1]; p++) {
+      if ((int) (postings[p] >>> 32) == (int) key) {
+        int target = (int) postings[p];
+        count +=
+            target >= 0
+                ? 1
+                : Arrays.stream(bitSets.get(~target).words()).mapToInt(Long::bitCount).sum();
+      }
+    }
+    return count;
+  }
+
   private void mark(long[] found, int target) {
     if (target >= 0) {
       found[target >>> 6] |= 1L << target;
       return;
     }
-    long[] bits = bitSets.get(~target);
-    for (int word = 0; word < found.length; word++) {
-      found[word] |= bits[word];
+    long[] bits = bitSets.get(~target).words();
+    int first = bitSets.get(~target).firstWord();
+    for (int word = 0; word < bits.length; word++) {
+      found[first + word] |= bits[word];
     }
   }
 }

@@ -110,6 +110,11 @@ public final class Snapshot {
     };
   }
 
+  /** About how many tables have a key in their heads. */
+  int holders(long key) {
+    return segments.stream().mapToInt(segment -> segment.holders(key)).sum();
+  }
+
   List<Segment> segments() {
     return segments;
   }

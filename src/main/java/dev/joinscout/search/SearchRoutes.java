@@ -98,7 +98,7 @@ class SearchRoutes {
   Searcher searcher(Families families, SketchStore store, LiveIndex index, Settings settings) {
     Settings.Search search = settings.search();
     var searcher = new Searcher(families, store, search.cacheBytes(0), search.budget());
-    index.watchSize(size -> searcher.resize(search.cacheBytes(size.bytes())));
+    index.watchSize(size -> searcher.memory().resize(search.cacheBytes(size.bytes())));
     return searcher;
   }
 

@@ -79,14 +79,16 @@ public record Settings(
   /**
    * How searches refine.
    *
-   * @param cache the memory for deep samples; by default what the index leaves of 45% of the heap,
-   *     and at least 15%
+   * @param cache the memory for blocks, caches and similarity indexes; by default what the index
+   *     leaves of 45% of the heap, and at least 15%
    * @param budget how many sampled values one search may read from deep samples
    */
   public record Search(
       @Nullable DataSize cache, @DefaultValue("" + Searcher.DEFAULT_BUDGET) long budget) {
 
-    /** The bytes that cached deep samples may take beside an index of this size. */
+    /**
+     * The bytes that blocks, caches and similarity indexes may take beside an index of this size.
+     */
     public long cacheBytes(long indexBytes) {
       return cache != null
           ? cache.toBytes()

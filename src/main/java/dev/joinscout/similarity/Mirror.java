@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,7 @@ final class Mirror<T, V> {
 
   private final SketchStore store;
   private final String method;
+  private final LongConsumer held;
   private final Function<IndexedKey, IntStream> wanted;
   private final Function<ColumnSketch, T> read;
   private final Function<List<Stored<T>>, V> build;
@@ -50,17 +52,20 @@ final class Mirror<T, V> {
   /**
    * A mirror that has read nothing yet.
    *
+   * @param held is told how many columns it holds
    * @param wanted the numbers of the columns of a key that are worth reading
    * @param build is given the columns in order of dataset name, key and column
    */
   Mirror(
       SketchStore store,
       Family family,
+      LongConsumer held,
       Function<IndexedKey, IntStream> wanted,
       Function<ColumnSketch, T> read,
       Function<List<Stored<T>>, V> build) {
     this.store = store;
     this.method = family.name();
+    this.held = held;
     this.wanted = wanted;
     this.read = read;
     this.build = build;
@@ -97,6 +102,7 @@ final class Mirror<T, V> {
     }
     loading.flush();
     List<Stored<T>> all = loading.columns.values().stream().flatMap(List::stream).toList();
+    held.accept(all.size());
     var view = new View<>(snapshot.version(), loading.columns, loading.troubles, build.apply(all));
     latest = new SoftReference<>(view);
     return view;

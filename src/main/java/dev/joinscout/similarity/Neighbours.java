@@ -7,6 +7,7 @@ import dev.joinscout.engine.QueryException;
 import dev.joinscout.http.ApiException;
 import dev.joinscout.http.Parameter;
 import dev.joinscout.index.IndexedDataset;
+import dev.joinscout.index.MemoryBudget;
 import dev.joinscout.index.SketchStore;
 import dev.joinscout.index.Snapshot;
 import dev.joinscout.lsh.AngleRange;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds and counts the stored columns that are near a query. */
 public final class Neighbours {
+  /** About what a direction's objects, signatures and places in the indexes take. */
+  private static final int BYTES_OF_HASHES = 1000;
+
   /** Up to this many columns a scan takes about a millisecond, and misses nothing. */
   static final int SCANNED_UP_TO = 10_000;
 
@@ -50,7 +54,12 @@ public final class Neighbours {
    *
    * @param catalogWarnings gives what every answer should say about the catalog as a whole
    */
-  public Neighbours(Families families, SketchStore store, Supplier<List<Warning>> catalogWarnings) {
+  public Neighbours(
+      Families families,
+      SketchStore store,
+      MemoryBudget memory,
+      Supplier<List<Warning>> catalogWarnings) {
+    long slots = families.settings().slots();
     var hashes = new Hashes(families.settings());
     this.catalogWarnings = catalogWarnings;
     jl = (VectorFamily) families.named("jl");
@@ -59,6 +68,7 @@ public final class Neighbours {
         new Mirror<>(
             store,
             jl,
+            columns -> memory.hold("directions", columns * (Short.BYTES * slots + BYTES_OF_HASHES)),
             Directions::varyingColumns,
             this::direction,
             all -> new Directions(all, hashes));
@@ -66,6 +76,7 @@ public final class Neighbours {
         new Mirror<>(
             store,
             wmh,
+            columns -> memory.hold("key sets", columns * 2 * Integer.BYTES * slots),
             KeySets::distinctColumns,
             this::keySet,
             all -> new KeySets(all, families.settings().slots()));

@@ -3,6 +3,7 @@ package dev.joinscout.similarity;
 import dev.joinscout.catalog.LiveIndex;
 import dev.joinscout.catalog.Queries;
 import dev.joinscout.engine.Findings;
+import dev.joinscout.engine.Searcher;
 import dev.joinscout.http.ApiException;
 import dev.joinscout.http.Arguments;
 import dev.joinscout.http.Call;
@@ -41,11 +42,12 @@ class SimilarityController {
       TableReader reader,
       LiveIndex index,
       Families families,
-      SketchStore store) {
+      SketchStore store,
+      Searcher searcher) {
     this.calls = calls;
     this.queries = queries;
     this.reader = reader;
-    this.neighbours = new Neighbours(families, store, index::damage);
+    this.neighbours = new Neighbours(families, store, searcher.memory(), index::damage);
   }
 
   @PostMapping("/similar")

@@ -6,6 +6,7 @@ import dev.joinscout.sketch.Families;
 import dev.joinscout.sketch.KeyedTable;
 import dev.joinscout.sketch.SketchSettings;
 import dev.joinscout.sketch.TableScan;
+import dev.joinscout.sketch.priority.KeyLookup;
 import dev.joinscout.table.Format;
 import dev.joinscout.table.KeyProfile;
 import dev.joinscout.table.KeyRange;
@@ -22,6 +23,9 @@ import java.util.stream.LongStream;
 final class Days {
   static final Families FAMILIES = new Families(new SketchSettings(0, 16, 256, 4096));
 
+  private static final KeyLookup DAYS =
+      new KeyLookup(LongStream.range(0, 600_000).map(KeyStep.DAY::hash).toArray());
+
   private Days() {}
 
   static KeyedTable days(int from, int to, LongToDoubleFunction... columns) {
@@ -33,11 +37,7 @@ final class Days {
   }
 
   private static Profile profile(KeyedTable table) {
-    int first =
-        IntStream.range(0, 600_000)
-            .filter(d -> KeyStep.DAY.hash(d) == table.keys()[0])
-            .findFirst()
-            .orElseThrow();
+    int first = DAYS.find(table.keys()[0]);
     var range = new KeyRange(KeyStep.DAY, first, first + table.size() - 1);
     List<String> values =
         IntStream.range(0, table.columns().length).mapToObj(c -> "v" + c).toList();

@@ -6,9 +6,12 @@ import static dev.joinscout.engine.Days.query;
 import static dev.joinscout.sketch.Tables.normal;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.joinscout.align.Match;
+import dev.joinscout.align.RollUp;
 import dev.joinscout.dataset.DatasetSketches;
 import dev.joinscout.dataset.Label;
-import dev.joinscout.index.Digest;
+import dev.joinscout.index.SketchStore;
+import dev.joinscout.index.Snapshot;
 import dev.joinscout.sketch.KeyedTable;
 import dev.joinscout.sketch.Sketch;
 import dev.joinscout.sketch.priority.Sample;
@@ -17,9 +20,7 @@ import dev.joinscout.table.Profile;
 import dev.joinscout.table.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -27,15 +28,20 @@ import java.util.function.LongToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Searches of a lake so large that digests rule most columns out, of heads and of deep samples. */
+/** Searches of a lake in which bounds from blocks, or from heads, rule most columns out. */
 class ScreeningTest {
   private static final int TABLES = 420;
   private static final List<DatasetSketches> LAKE = new ArrayList<>();
+  private static MemoryCatalog withBlocks;
+  private static MemoryCatalog withoutBlocks;
 
   /**
    * Tables on both sides of the head's size and of the depth, with every awkward kind of column.
@@ -67,6 +73,8 @@ class ScreeningTest {
                   day -> normal(series + 2, day)));
       LAKE.add(new Stored(fresh.profile(), fresh.sketch(0, "priority"), sketch -> sketch));
     }
+    withBlocks = catalog(1 << 26);
+    withoutBlocks = catalog(0);
   }
 
   private static double following(int series, double loading, long day) {
@@ -118,7 +126,7 @@ class ScreeningTest {
   @ParameterizedTest
   @CsvSource({"90,true", "600,true", "5000,true", "200,false", "600,false", "5000,false"})
   void theTopTenAreThoseOfASearchWithRoomForEveryColumn(int days, boolean refine) {
-    MemoryCatalog catalog = catalog(1 << 26);
+    MemoryCatalog catalog = withBlocks;
     SearchResults answer = search(catalog, days, 10, refine);
     assertThat(answer.searched().joinable()).isGreaterThan(1200);
     assertThat(ranked(answer))
@@ -137,7 +145,7 @@ class ScreeningTest {
               return sketch;
             });
     List<String> cold = ranked(search(cached, 90, 10, true));
-    assertThat(reads.getAndSet(0)).isGreaterThan(TABLES + 100);
+    assertThat(reads.getAndSet(0)).isGreaterThan(TABLES);
     assertThat(ranked(search(cached, 90, 10, true))).isEqualTo(cold);
     assertThat(reads).hasValue(0);
     assertThat(ranked(search(catalog(0), 90, 10, true))).isEqualTo(cold);
@@ -202,31 +210,84 @@ class ScreeningTest {
     }
   }
 
+  static Stream<Arguments> questions() {
+    Stream.Builder<Arguments> questions = Stream.builder();
+    for (int series : new int[] {1, 5}) {
+      for (int days : new int[] {90, 700}) {
+        for (Match match : Match.values()) {
+          questions.add(Arguments.of(series, days, match, 0, false));
+        }
+        questions.add(Arguments.of(series, days, Match.EXACT, 0, true));
+      }
+      questions.add(Arguments.of(series, 200, Match.EXACT, 3, false));
+      questions.add(Arguments.of(series, 200, Match.MEANING, 3, true));
+    }
+    return questions.build();
+  }
+
+  /** Some columns follow series 1, and none follows series 5. */
+  @ParameterizedTest
+  @MethodSource("questions")
+  void blocksChangeNoAnswerAndSpareMostReading(
+      int series, int days, Match match, int maxLag, boolean detrend) {
+    KeyedTable asked =
+        days(50, 50 + days, day -> normal(series, day - maxLag) + (detrend ? day / 10.0 : 0));
+    SearchOptions options =
+        new SearchOptions(
+                "priority", null, 10, null, null, 0, DatasetFilter.ALL, true, 0, maxLag, detrend)
+            .matching(match, RollUp.MEAN);
+
+    SearchResults quick = withBlocks.search(query(asked), options);
+    SearchResults slow = withoutBlocks.search(query(asked), options);
+
+    assertThat(ranked(quick)).hasSize(10).isEqualTo(ranked(slow));
+    assertThat(quick.searched().refined())
+        .isLessThanOrEqualTo(slow.searched().refined())
+        .isLessThan(40);
+  }
+
   @Test
-  void keysThatOnlyShareAFingerprintHideNoCorrelation() {
-    Map<Integer, Integer> near = new HashMap<>();
-    IntStream.range(0, 4000).forEach(day -> near.put((int) KeyStep.DAY.hash(day), day));
-    int twin =
-        IntStream.iterate(4000, day -> day + 1)
-            .filter(day -> near.containsKey((int) KeyStep.DAY.hash(day)))
-            .findFirst()
-            .orElseThrow();
-    KeyedTable table = days(0, 4000, day -> normal(2, day));
-    int[] shared = IntStream.range(0, 100).toArray();
-    long[] keys =
-        IntStream.concat(
-                Arrays.stream(shared), IntStream.range(Math.max(4000, twin - 30_000), twin + 1))
-            .mapToLong(KeyStep.DAY::hash)
-            .toArray();
-    double[] values = new double[keys.length];
-    Arrays.setAll(values, i -> i < 100 ? normal(2, i) + 0.3 * normal(3, i) : 15 * normal(3, i));
-    values[keys.length - 1] = 60;
-    var screen = new Screen(FAMILIES.priority().probe(KeyedTable.of(keys, values)));
-    screen.load(
-        Digest.of(FAMILIES.priority().open(FAMILIES.priority().sketch(table))),
-        Screen.MOST_MATCHES);
-    assertThat(screen.matches()).isEqualTo(101);
-    assertThat(screen.squaredCorrelation(0)).isGreaterThan(0.85);
+  void theNumberOfThreadsChangesNothing() {
+    Snapshot index = withBlocks.snapshot();
+    SketchStore store =
+        (method, parts) ->
+            parts.stream()
+                .collect(
+                    Collectors.toMap(
+                        part -> part,
+                        part -> {
+                          Sketch sketch = LAKE.get((int) part.revision()).sketch(0, method);
+                          return part.column() < 0
+                              ? sketch.shared()
+                              : sketch.columns().get(part.column());
+                        }));
+    List<SearchResults> answers =
+        Stream.of(1, 2, 7)
+            .map(
+                cores ->
+                    new Searcher(FAMILIES, store, 0, Searcher.DEFAULT_BUDGET, new Cores(cores)))
+            .map(
+                searcher ->
+                    searcher.search(
+                        index, query(days(50, 400, day -> normal(5, day))), SearchOptions.DEFAULT))
+            .toList();
+    assertThat(answers.get(0).results()).hasSize(10);
+    assertThat(answers).containsOnly(answers.get(0));
+  }
+
+  @Test
+  void blocksKeepWithinTheBudgetAndGiveWayToOtherHolders() {
+    MemoryCatalog catalog = catalog(1 << 20);
+    List<String> answer = ranked(search(catalog, 600, 10, true));
+    Searcher searcher = catalog.searcher();
+    assertThat(searcher.blocks().bytes()).isBetween(600_000L, 900_000L);
+    assertThat(searcher.blocks().bytes() + searcher.samples().bytes()).isLessThanOrEqualTo(1 << 20);
+
+    searcher.memory().hold("other", 3 << 18);
+    Days.add(catalog, "far", days(9000, 9050, day -> day));
+
+    assertThat(ranked(search(catalog, 600, 10, true))).isEqualTo(answer);
+    assertThat(searcher.blocks().bytes() + searcher.samples().bytes()).isLessThanOrEqualTo(1 << 18);
   }
 
   @Test
@@ -250,8 +311,8 @@ class ScreeningTest {
   }
 
   @Test
-  void digestsAreChargedToTheBudget() {
-    SearchResults answer = search(catalog(1 << 26, 20_000, sketch -> sketch), 90, 10, true);
+  void deepSamplesAreChargedToTheBudget() {
+    SearchResults answer = search(catalog(0, 20_000, sketch -> sketch), 90, 10, true);
     assertThat(answer.searched().settled()).isFalse();
     assertThat(answer.searched().refined()).isLessThan(100);
     assertThat(answer.results()).hasSize(10);

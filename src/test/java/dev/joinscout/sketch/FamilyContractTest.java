@@ -20,6 +20,7 @@ import java.util.stream.LongStream;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every family promises. */
 class FamilyContractTest {
@@ -199,6 +200,25 @@ class FamilyContractTest {
       Estimate r = join(family(name, seed), table, table).statistics().get(Statistic.CORRELATION);
       assertThat(r == null ? null : r.low() > 0)
           .isEqualTo(family(name, seed).answers(Statistic.CORRELATION) ? true : null);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"wmh", "kmv", "jl", "countsketch", "simhash"})
+  void aQuickEstimateHasTheSameCorrelationAndNeverScoresLower(String name) {
+    for (int seed = 0; seed < 10; seed++) {
+      Family family = family(name, seed);
+      for (Join join : Join.values()) {
+        var probe = (QuickProbe) family.probe(join.query);
+        ColumnSketch candidate = family.sketch(join.candidate).column(0);
+        Correlation full = probe.join(candidate).statistics().correlation();
+        Correlation quick = probe.atBest(candidate);
+        assertThat(quick.atLeast(2) + 1e-9)
+            .isGreaterThanOrEqualTo(full == null ? 0 : full.atLeast(2));
+        if (join == Join.HALF) {
+          assertThat(quick.r()).isCloseTo(full.r(), within(1e-9));
+        }
+      }
     }
   }
 

@@ -66,6 +66,11 @@ public final class MemoryLake {
     return new Explainer(catalog.searcher()).explain(catalog.snapshot(), query(table), options);
   }
 
+  /** How many deep samples have been asked for. */
+  public long columnsRead() {
+    return catalog.searcher().samples().hits() + catalog.searcher().samples().misses();
+  }
+
   /** Searches by meaning, for joins of any size. */
   public SearchResults search(String table, RollUp rollUp) {
     return catalog.search(

@@ -22,6 +22,7 @@ public final class ServiceProcess implements AutoCloseable {
       List.of(System.getProperty("joinscout.jvm", "-Xshare:auto").split(" "));
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
+  private final Path jar;
   private final Path folder;
   private final List<String> arguments;
   private final int port;
@@ -34,6 +35,12 @@ public final class ServiceProcess implements AutoCloseable {
    * @param arguments settings, which start with two hyphens, and options of the JVM
    */
   public ServiceProcess(Path folder, List<String> arguments) throws IOException {
+    this(JAR, folder, arguments);
+  }
+
+  /** The same of another build. */
+  public ServiceProcess(Path jar, Path folder, List<String> arguments) throws IOException {
+    this.jar = jar.toAbsolutePath();
     this.folder = Files.createDirectories(folder).toAbsolutePath();
     this.arguments = arguments;
     try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
@@ -52,7 +59,7 @@ public final class ServiceProcess implements AutoCloseable {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(JVM);
     arguments.stream().filter(argument -> !argument.startsWith("--")).forEach(command::add);
-    command.addAll(List.of("-jar", JAR.toString(), "--server.port=" + port));
+    command.addAll(List.of("-jar", jar.toString(), "--server.port=" + port));
     arguments.stream().filter(argument -> argument.startsWith("--")).forEach(command::add);
     var builder = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
     builder.environment().keySet().removeIf(name -> name.matches("(SPRING|SERVER|JOINSCOUT)_.*"));

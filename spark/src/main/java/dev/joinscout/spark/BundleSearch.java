@@ -41,7 +41,8 @@ record BundleSearch(
   }
 
   Result search(List<Walk.Table> bundles) {
-    var catalog = new MemoryCatalog(families, CACHE_BYTES);
+    // Blocks repay their making only over several queries.
+    var catalog = new MemoryCatalog(families, queries.value().size() > 1 ? CACHE_BYTES : 0);
     List<Failure> failures = new ArrayList<>();
     for (Walk.Table file : bundles) {
       try {

@@ -3,6 +3,7 @@ package dev.joinscout.experiments.similarity;
 import dev.joinscout.dataset.Label;
 import dev.joinscout.engine.Query;
 import dev.joinscout.index.IndexedDataset;
+import dev.joinscout.index.MemoryBudget;
 import dev.joinscout.index.SearchIndex;
 import dev.joinscout.index.SketchStore;
 import dev.joinscout.index.SketchStore.Part;
@@ -65,7 +66,7 @@ final class GeneratedLake implements SketchStore {
   }
 
   Neighbours neighbours() {
-    return new Neighbours(families, this, List::of);
+    return new Neighbours(families, this, new MemoryBudget(caches -> {}), List::of);
   }
 
   Snapshot snapshot() {

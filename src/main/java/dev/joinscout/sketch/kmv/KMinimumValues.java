@@ -2,14 +2,19 @@ package dev.joinscout.sketch.kmv;
 
 import dev.joinscout.sketch.ColumnSketch;
 import dev.joinscout.sketch.ColumnSummary;
+import dev.joinscout.sketch.Correlation;
 import dev.joinscout.sketch.Envelope;
 import dev.joinscout.sketch.Family;
 import dev.joinscout.sketch.Fold;
+import dev.joinscout.sketch.JoinSums;
 import dev.joinscout.sketch.KeyedTable;
 import dev.joinscout.sketch.Probe;
+import dev.joinscout.sketch.QuickProbe;
 import dev.joinscout.sketch.Sketch;
 import dev.joinscout.sketch.TableSummary;
 import dev.joinscout.sketch.priority.PrioritySampling;
+import dev.joinscout.sketch.priority.SampleProbe;
+import dev.joinscout.sketch.priority.SampledColumn;
 import java.util.List;
 
 /**
@@ -56,8 +61,19 @@ public final class KMinimumValues implements Family {
     return probing(sampling.probe(query));
   }
 
-  private Probe probing(Probe query) {
-    return candidate -> query.join(open(candidate)).withoutRows();
+  private Probe probing(SampleProbe query) {
+    return new QuickProbe() {
+      @Override
+      public JoinSums join(ColumnSketch candidate) {
+        return query.join(open(candidate)).withoutRows();
+      }
+
+      @Override
+      public Correlation atBest(ColumnSketch candidate) {
+        SampledColumn column = sampling.open(open(candidate));
+        return query.pairs(query.overlap(column.sample()), column).correlationAtBest();
+      }
+    };
   }
 
   private byte[] seal(ColumnSketch sample) {

@@ -113,6 +113,10 @@ final class PackedValues {
     return code == 0 ? Double.NaN : (double) (base + code - 1) / POWERS[decimals];
   }
 
+  boolean isConstant() {
+    return bits == 0;
+  }
+
   PackedValues prefix(int length) {
     double[] values = new double[length];
     Arrays.setAll(values, this::get);

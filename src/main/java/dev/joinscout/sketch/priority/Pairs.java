@@ -11,6 +11,7 @@ import dev.joinscout.sketch.JoinSums.Noise;
 import dev.joinscout.sketch.JoinSums.Side;
 import dev.joinscout.sketch.JoinSums.Totals;
 import dev.joinscout.sketch.Order;
+import dev.joinscout.sketch.QuickProbe;
 import dev.joinscout.sketch.priority.SampledColumn.Unseen;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +69,7 @@ public final class Pairs {
             || size == query.summary().count()
             || size == candidate.summary().count();
     calibrated = !exact && query.calibrates() && unseen.estimate() > 0;
-    calibration = exact ? 0 : calibrated ? (double) unseen.count() / unseen.estimate() : 1;
+    calibration = exact ? 0 : calibrated ? candidate.calibration() : 1;
   }
 
   /** How many pairs there are. */
@@ -99,6 +100,26 @@ public final class Pairs {
   /** The sums over the join, without the cost of counting its rows. */
   public JoinSums sumsWithoutRows() {
     return sums(a, b, null);
+  }
+
+  /** The correlation, with the least error that so many pairs can have. */
+  @Internal
+  public Correlation correlationAtBest() {
+    double[] sums = new double[COUNT];
+    double perA = 1 / query.summary().deviation();
+    double perB = 1 / candidate.summary().deviation();
+    for (int i = 0; i < size; i++) {
+      double weight = weight(i);
+      double x = (a[i] - a[0]) * perA;
+      double y = (b[i] - b[0]) * perB;
+      sums[JoinSums.N] += weight;
+      sums[JoinSums.A] += weight * x;
+      sums[JoinSums.B] += weight * y;
+      sums[JoinSums.AB] += weight * x * y;
+      sums[JoinSums.AA] += weight * x * x;
+      sums[JoinSums.BB] += weight * y * y;
+    }
+    return QuickProbe.correlation(sums, size);
   }
 
   /**

@@ -89,6 +89,12 @@ public final class Sample {
     return rows.get(entry);
   }
 
+  /** Whether every kept key has one row. */
+  @Internal
+  public boolean hasOneRowAKey() {
+    return rows.isConstant() && (keys.length == 0 || rows(0) == 1);
+  }
+
   /** About how much memory the sample takes. */
   public int bytes() {
     return (Long.BYTES + Character.BYTES) * keys.length + rows.bytes();

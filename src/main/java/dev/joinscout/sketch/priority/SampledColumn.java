@@ -101,6 +101,12 @@ public final class SampledColumn {
     return values.bytes();
   }
 
+  /** What scales the shares of unseen keys to their known number, for a whole query. */
+  @Internal
+  public double calibration() {
+    return unseen.estimate() > 0 ? (double) unseen.count() / unseen.estimate() : 1;
+  }
+
   Unseen unseen() {
     return unseen;
   }

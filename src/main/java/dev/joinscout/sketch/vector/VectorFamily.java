@@ -4,14 +4,17 @@ import static dev.joinscout.sketch.vector.ColumnVector.PRESENCE;
 import static dev.joinscout.sketch.vector.ColumnVector.SQUARE;
 import static dev.joinscout.sketch.vector.ColumnVector.VALUE;
 
+import dev.joinscout.api.Internal;
 import dev.joinscout.sketch.ColumnSketch;
 import dev.joinscout.sketch.ColumnSummary;
+import dev.joinscout.sketch.Correlation;
 import dev.joinscout.sketch.Envelope;
 import dev.joinscout.sketch.Family;
 import dev.joinscout.sketch.Fold;
 import dev.joinscout.sketch.JoinSums;
 import dev.joinscout.sketch.KeyedTable;
 import dev.joinscout.sketch.Probe;
+import dev.joinscout.sketch.QuickProbe;
 import dev.joinscout.sketch.Sketch;
 import dev.joinscout.sketch.SketchException;
 import dev.joinscout.sketch.SlotEstimate;
@@ -46,6 +49,19 @@ public abstract class VectorFamily implements Family {
   /** The cosine of two unit vectors, from their sketches. */
   protected abstract SlotEstimate cosine(ByteBuffer left, ByteBuffer right);
 
+  /** One side of many cosines, which are wanted without their influences. */
+  @Internal
+  protected interface Kernel {
+    /** The cosine with the vector whose sketch starts at an offset. */
+    SlotEstimate cosine(byte[] sketch, int offset);
+  }
+
+  /** The kernel of a vector's sketch, which a family may make quicker than {@link #cosine}. */
+  @Internal
+  protected Kernel kernel(ByteBuffer left) {
+    return (sketch, offset) -> cosine(left, ByteBuffer.wrap(sketch, offset, vectorBytes).slice());
+  }
+
   /** Refuses a vector's sketch that this family cannot have written. */
   protected void check(ByteBuffer sketch) {}
 
@@ -61,8 +77,58 @@ public abstract class VectorFamily implements Family {
 
   @Override
   public final Probe probe(ColumnSketch query) {
-    Column left = open(query);
-    return candidate -> join(left, open(candidate));
+    return new ColumnProbe(open(query));
+  }
+
+  private final class ColumnProbe implements QuickProbe {
+    private final Column query;
+    private final Kernel presence;
+    private final Kernel value;
+    private final Kernel square;
+
+    ColumnProbe(Column query) {
+      this.query = query;
+      presence = kernel(ByteBuffer.wrap(query.presence().direction()));
+      value = kernel(ByteBuffer.wrap(query.value().direction()));
+      square = kernel(ByteBuffer.wrap(query.square().direction()));
+    }
+
+    @Override
+    public JoinSums join(ColumnSketch candidate) {
+      return VectorFamily.this.join(query, open(candidate));
+    }
+
+    @Override
+    public Correlation atBest(ColumnSketch candidate) {
+      return envelope.open(candidate.column(), this::atBest);
+    }
+
+    private Correlation atBest(ByteBuffer in) {
+      ColumnSummary column = ColumnSummary.readFrom(in);
+      SketchException.require(in.remaining() == 3 * vectorBytes, "its vectors have the wrong size");
+      byte[] bytes = in.array();
+      int start = in.position();
+      in.position(in.limit());
+      double ownKeys = query.presence().norm();
+      double ownValues = query.value().norm();
+      double keys = PRESENCE.norm(column);
+      double values = VALUE.norm(column);
+      SlotEstimate size = presence.cosine(bytes, start);
+      double n = size.value() * ownKeys * keys;
+      if (n <= 1 || ownValues * values == 0) {
+        return new Correlation(0, Double.POSITIVE_INFINITY, false);
+      }
+      double[] sums = {
+        n,
+        value.cosine(bytes, start).value() * ownValues * keys,
+        presence.cosine(bytes, start + vectorBytes).value() * ownKeys * values,
+        value.cosine(bytes, start + vectorBytes).value() * ownValues * values,
+        n + square.cosine(bytes, start).value() * query.square().norm() * keys,
+        n + presence.cosine(bytes, start + 2 * vectorBytes).value() * ownKeys * SQUARE.norm(column)
+      };
+      double evidence = size.matches() > 0 ? size.matches() : envelope.size();
+      return QuickProbe.correlation(sums, Math.min(n, evidence));
+    }
   }
 
   /** Sketches one sparse vector as it stands, with no centring: its values at distinct keys. */

@@ -8,7 +8,10 @@ import dev.joinscout.sketch.vector.Slots;
 import dev.joinscout.sketch.vector.UnitVectors;
 import dev.joinscout.sketch.vector.VectorFamily;
 import dev.joinscout.sketch.vector.VectorFold;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -39,13 +42,75 @@ public final class WeightedMinHash extends VectorFamily {
     boolean[] matched = Slots.matches(left, right);
     double[] terms = new double[slots];
     for (int j = 0; j < slots; j++) {
-      double a = Slots.value(left, j);
-      double b = Slots.value(right, j);
-      terms[j] = matched[j] && a * b != 0 ? a * b / Math.min(a * a, b * b) : 0;
+      terms[j] = matched[j] ? term(Slots.value(left, j), Slots.value(right, j)) : 0;
     }
     // The paper estimates the weighted union from the hash values. For unit vectors it is
     // 2 / (1 + J), which varies less and needs no hash value stored.
     return SlotEstimate.overUnion(terms, matched).times(2);
+  }
+
+  @Override
+  protected Kernel kernel(ByteBuffer left) {
+    return new SlotKernel(left);
+  }
+
+  /**
+   * The same sum as {@link #cosine}, over the slots that match, which are found without a branch.
+   */
+  private static final class SlotKernel implements Kernel {
+    private static final VarHandle INTS =
+        MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
+    private static final double[] NO_INFLUENCE = {};
+
+    /** An empty slot matches nothing, so it has a fingerprint that no int equals. */
+    private final long[] fingerprints;
+
+    private final double[] values;
+
+    SlotKernel(ByteBuffer left) {
+      int slots = left.capacity() / Slots.bytes(1);
+      fingerprints = new long[slots];
+      values = new double[slots];
+      for (int j = 0; j < slots; j++) {
+        int fingerprint = Slots.fingerprint(left, j);
+        fingerprints[j] = fingerprint == 0 ? 1L << 32 : Integer.toUnsignedLong(fingerprint);
+        values[j] = Slots.value(left, j);
+      }
+    }
+
+    @Override
+    public SlotEstimate cosine(byte[] sketch, int offset) {
+      int matches = 0;
+      double sum = 0;
+      for (int from = 0; from < values.length; from += Long.SIZE) {
+        long matched = matches(sketch, offset, from, Math.min(values.length, from + Long.SIZE));
+        matches += Long.bitCount(matched);
+        for (; matched != 0; matched &= matched - 1) {
+          int j = from + Long.numberOfTrailingZeros(matched);
+          sum +=
+              term(
+                  values[j],
+                  Float.intBitsToFloat(
+                      (int) INTS.get(sketch, offset + Slots.bytes(j) + Integer.BYTES)));
+        }
+      }
+      return new SlotEstimate(2 * sum / (values.length + matches), NO_INFLUENCE, 0, matches);
+    }
+
+    private long matches(byte[] sketch, int offset, int from, int to) {
+      long matched = 0;
+      for (int j = to - 1; j >= from; j--) {
+        long difference =
+            fingerprints[j]
+                ^ Integer.toUnsignedLong((int) INTS.get(sketch, offset + Slots.bytes(j)));
+        matched = 2 * matched + ((difference - 1) >>> 63);
+      }
+      return matched;
+    }
+  }
+
+  private static double term(double a, double b) {
+    return a * b != 0 ? a * b / Math.min(a * a, b * b) : 0;
   }
 
   @Override

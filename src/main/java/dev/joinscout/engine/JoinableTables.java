@@ -2,6 +2,7 @@ package dev.joinscout.engine;
 
 import dev.joinscout.domain.Cadence;
 import dev.joinscout.domain.Meaning;
+import dev.joinscout.domain.Period;
 import dev.joinscout.index.IndexedKey;
 import dev.joinscout.index.Snapshot;
 import dev.joinscout.table.KeyProfile;
@@ -13,7 +14,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the tables that may join with a query. */
-final class Candidates {
+final class JoinableTables {
   /** A table that should show this many matches in its head, and shows none, does not join. */
   private static final double CONCLUSIVE = 8;
 
@@ -30,7 +31,7 @@ final class Candidates {
   private int columns;
 
   /** Probes the index. With {@code deep}, also takes tables that only a deep sample can show. */
-  Candidates(
+  JoinableTables(
       Snapshot index,
       Query query,
       Meaning meaning,
@@ -58,13 +59,14 @@ final class Candidates {
 
   /** The week {@code 2020-05} and the fiscal year {@code 2003/04} hash as months, and are none. */
   private boolean confusesMonths(IndexedKey table) {
-    String kind = table.profile().kind();
-    if (meaning.cadence() == null
-        || kind.contains("month") == query.key().kind().contains("month")) {
+    Cadence own = meaning.cadence();
+    if (own == null
+        || own.written() == Period.DAY
+        || table.profile().kind().contains("month") == query.key().kind().contains("month")) {
       return false;
     }
     Cadence theirs = table.meaning().cadence();
-    return theirs != null && theirs.written() != meaning.cadence().written();
+    return theirs != null && theirs.written() != own.written();
   }
 
   /** The tables that could hold results. */
