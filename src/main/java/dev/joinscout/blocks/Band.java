@@ -47,7 +47,10 @@ public final class Band {
                 positions, entries, uniform(first.sample(), entries), columns.length, column, SEED);
     values =
         Quantised.of(
-            Layout.of(positions, entries), columns.length, c -> column.apply(c, entries), SEED);
+            BlockLayout.of(positions, entries),
+            columns.length,
+            c -> column.apply(c, entries),
+            SEED);
   }
 
   /** Drops keys of a weighted sample until all were as unlikely to be kept as the least likely. */

@@ -15,8 +15,8 @@ public record KeyLine(KeyStep step) implements KeySpace {
 
   /** The positions of a sample's keys, or null unless they all lie close together in a range. */
   public static long @Nullable [] positionsOf(Sample sample, KeyRange range) {
-    if (!Layout.reaches(range.first())
-        || !Layout.reaches(range.last())
+    if (!BlockLayout.reaches(range.first())
+        || !BlockLayout.reaches(range.last())
         || range.last() - range.first() >= (long) SPARSEST * sample.size()) {
       return null;
     }
@@ -41,7 +41,7 @@ public record KeyLine(KeyStep step) implements KeySpace {
     long[] positions = new long[keys.positions().length];
     for (int i = 0; i < positions.length; i++) {
       long position = keys.positions()[i] - lag;
-      positions[i] = Layout.reaches(position) ? position : NOWHERE;
+      positions[i] = BlockLayout.reaches(position) ? position : NOWHERE;
     }
     return positions;
   }

@@ -17,8 +17,8 @@ public final class Matches {
 
   /** Finds the shared keys, and says how many they are. */
   public int find(QueryBlocks query, Band band) {
-    Layout left = query.values().layout();
-    Layout right = band.values().layout();
+    BlockLayout left = query.values().layout();
+    BlockLayout right = band.values().layout();
     int most = Math.min(left.size(), right.size());
     if (entries.length < most) {
       entries = new int[most];
@@ -40,8 +40,8 @@ public final class Matches {
     return size;
   }
 
-  private void add(QueryBlocks query, int own, Layout right, int block) {
-    Layout left = query.values().layout();
+  private void add(QueryBlocks query, int own, BlockLayout right, int block) {
+    BlockLayout left = query.values().layout();
     int count = size;
     for (long shared = left.masks()[own] & right.masks()[block];
         shared != 0;

@@ -17,7 +17,7 @@ import java.util.function.IntToDoubleFunction;
  * @param planes each value as one of 8 levels, rounded up or down at random so that it is unbiased
  * @param codes each value as the nearest of 256 levels, by column and then by slot
  */
-record Quantised(Layout layout, int width, long[] planes, byte[] codes) {
+record Quantised(BlockLayout layout, int width, long[] planes, byte[] codes) {
   static final int WORDS = 4;
   static final double COARSE_STEP = 1 / 7.0;
   static final double FINE_STEP = 1 / 255.0;
@@ -28,7 +28,7 @@ record Quantised(Layout layout, int width, long[] planes, byte[] codes) {
    * @param column gives a column's values by slot, in units that a float can hold
    * @param seed of the rounding, which must differ between the two sides of a join
    */
-  static Quantised of(Layout layout, int width, IntFunction<double[]> column, long seed) {
+  static Quantised of(BlockLayout layout, int width, IntFunction<double[]> column, long seed) {
     var quantised =
         new Quantised(
             layout,

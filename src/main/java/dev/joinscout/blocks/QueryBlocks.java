@@ -15,9 +15,10 @@ public final class QueryBlocks {
   private final Thinned thinned;
 
   private QueryBlocks(long[] positions, int width, BiFunction<Integer, int[], double[]> column) {
-    int[] order = Layout.order(positions);
+    int[] order = BlockLayout.order(positions);
     entries = order;
-    values = Quantised.of(Layout.of(positions, order), width, c -> column.apply(c, order), SEED);
+    values =
+        Quantised.of(BlockLayout.of(positions, order), width, c -> column.apply(c, order), SEED);
     thinned = Thinned.of(positions, order, entry -> true, width, column, SEED);
   }
 

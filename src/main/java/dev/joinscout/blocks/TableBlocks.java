@@ -27,7 +27,7 @@ public record TableBlocks(KeySpace space, List<Band> bands, int width, long byte
         alike.computeIfAbsent(presence(columns.get(c)), unused -> new ArrayList<>()).add(c);
       }
     }
-    int[] order = Layout.order(positions);
+    int[] order = BlockLayout.order(positions);
     List<Band> bands = new ArrayList<>();
     alike.forEach(
         (presence, members) ->

@@ -49,7 +49,7 @@ record Thinned(Quantised values, double spikes) {
       packed[entry] = positions[entry] >> 3;
     }
     return new Thinned(
-        Quantised.of(Layout.of(packed, drawn), width, c -> column.apply(c, drawn), seed)
+        Quantised.of(BlockLayout.of(packed, drawn), width, c -> column.apply(c, drawn), seed)
             .withoutCodes(),
         IntStream.range(0, width)
             .mapToDouble(c -> spikes(column.apply(c, entries)))

@@ -13,7 +13,6 @@ import dev.joinscout.sketch.priority.Sample;
 import dev.joinscout.sketch.priority.SampledColumn;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -101,7 +100,7 @@ public final class DeepSamples {
    */
   Map<IndexedKey, List<byte[]>> sketches(
       Family family, List<IndexedKey> tables, Findings findings) {
-    Map<IndexedKey, List<byte[]>> found = new IdentityHashMap<>(tables.size());
+    Map<IndexedKey, List<byte[]>> found = new HashMap<>();
     List<IndexedKey> lacking = new ArrayList<>();
     for (IndexedKey table : tables) {
       if (cache.getIfPresent(Name.of(family, table)) instanceof Raw raw) {

@@ -29,7 +29,7 @@ record Evidence(Estimate strength, double p, double plainP) {
   }
 
   /** Weighs a column against a fit. */
-  static Evidence of(Target target, Regression fit, Contender contender, int column) {
+  static Evidence of(Target target, Regression fit, AdjustedColumn contender, int column) {
     double[] x = fit.leftOf(column);
     double[] y = fit.residual().clone();
     int shared = 0;

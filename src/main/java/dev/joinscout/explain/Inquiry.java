@@ -55,9 +55,9 @@ final class Inquiry {
             Objects.requireNonNullElse(options.minJoinSize(), Math.min(20, target.size() / 3.0)));
     var screening = new Screening(target, options.maxLag(), minJoinSize);
     var shortlist = new Shortlist(query, lake, target, options.maxLag(), minJoinSize, columns);
-    List<Contender> given = given();
+    List<AdjustedColumn> given = given();
     Set<IndexedDataset> own = new HashSet<>();
-    List<Contender> contenders;
+    List<AdjustedColumn> contenders;
     Stepwise.Selection selection;
     List<Lake.Linked> next =
         Stream.concat(shortlist.unscreened().stream(), shortlist.next(target.adjusted()).stream())
@@ -109,7 +109,7 @@ final class Inquiry {
   }
 
   private Stepwise.Selection select(
-      List<Contender> given, List<Contender> contenders, int tried, double alpha) {
+      List<AdjustedColumn> given, List<AdjustedColumn> contenders, int tried, double alpha) {
     if (target.isFlat()) {
       return new Stepwise.Selection(0, List.of(), target.adjusted());
     }
@@ -156,8 +156,8 @@ final class Inquiry {
   }
 
   /** The columns of the file that follow the target, and then those of the lake that are named. */
-  private List<Contender> given() {
-    List<Contender> given = new ArrayList<>();
+  private List<AdjustedColumn> given() {
+    List<AdjustedColumn> given = new ArrayList<>();
     for (int column = 1; column < target.view().table().width(); column++) {
       given.add(adjusted(null, 0, target.column(column)));
     }
@@ -176,7 +176,7 @@ final class Inquiry {
     return given;
   }
 
-  private Contender adjusted(Lake.@Nullable Linked source, int lag, double[] values) {
-    return new Contender(source, lag, Vectors.narrowed(target.adjustment().apply(values)));
+  private AdjustedColumn adjusted(Lake.@Nullable Linked source, int lag, double[] values) {
+    return new AdjustedColumn(source, lag, Vectors.narrowed(target.adjustment().apply(values)));
   }
 }

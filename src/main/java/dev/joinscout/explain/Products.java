@@ -11,14 +11,14 @@ final class Products {
   /** In place of a fold, for a fit on all keys. */
   static final int NO_FOLD = -1;
 
-  private final List<Contender> columns;
+  private final List<AdjustedColumn> columns;
   private final int[] folds;
   private final int[] runs;
   private final double[] withTarget;
   private final double[] withSelf;
   private final Map<Integer, double[]> withColumn = new HashMap<>();
 
-  Products(Target target, List<Contender> columns) {
+  Products(Target target, List<AdjustedColumn> columns) {
     this.columns = columns;
     folds = target.folds();
     runs =

@@ -30,7 +30,7 @@ final class Screening {
   /** Two columns with a few values each can agree by chance. */
   private static final int FEWEST_FOR_COPY = 8;
 
-  private record Kept(Contender contender, double gain, int turn) {}
+  private record Kept(AdjustedColumn contender, double gain, int turn) {}
 
   private final Target target;
   private final ColumnReader reader;
@@ -87,7 +87,7 @@ final class Screening {
       copies.add(column.column());
     } else {
       keep(
-          new Contender(
+          new AdjustedColumn(
               new Lake.Linked(column.column(), column.link()), lag, Vectors.narrowed(adjusted)),
           adjusted);
     }
@@ -108,7 +108,7 @@ final class Screening {
         || Arrays.stream(shared).filter(value -> value != usual).count() >= FEWEST_FOR_COPY;
   }
 
-  private void keep(Contender contender, double[] adjusted) {
+  private void keep(AdjustedColumn contender, double[] adjusted) {
     double product = 0;
     for (int i = 0; i < adjusted.length; i++) {
       product += adjusted[i] * target.adjusted()[i];
@@ -123,7 +123,7 @@ final class Screening {
   }
 
   /** The columns that were kept, in the order in which they came. */
-  List<Contender> contenders() {
+  List<AdjustedColumn> contenders() {
     return kept.stream().sorted(Comparator.comparingInt(Kept::turn)).map(Kept::contender).toList();
   }
 

@@ -25,12 +25,12 @@ record ShortSeason(Target strict, Lake lake, ExplainOptions options) {
   Stream<Stepwise.Step> confirmed(Stepwise.Step step) {
     int lag = step.lead().lag();
     var reader = new ColumnReader(strict, Math.abs(lag));
-    List<Contender> again = new ArrayList<>();
+    List<AdjustedColumn> again = new ArrayList<>();
     lake.read(
         List.of(Objects.requireNonNull(step.lead().source())),
         column ->
             again.add(
-                new Contender(
+                new AdjustedColumn(
                     step.lead().source(),
                     lag,
                     Vectors.narrowed(

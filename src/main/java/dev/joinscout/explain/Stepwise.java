@@ -26,11 +26,11 @@ final class Stepwise {
    * @param targetLeft what was left of the target when it was chosen, and then of the lead
    */
   record Step(
-      Contender lead,
+      AdjustedColumn lead,
       Estimate strength,
       double p,
       double explained,
-      List<Contender> similar,
+      List<AdjustedColumn> similar,
       double[] targetLeft,
       double[] leadLeft) {}
 
@@ -48,7 +48,7 @@ final class Stepwise {
       double[] leadLeft) {}
 
   private final Target target;
-  private final List<Contender> columns;
+  private final List<AdjustedColumn> columns;
   private final int given;
   private final Products products;
   private final double tests;
@@ -59,7 +59,7 @@ final class Stepwise {
    *
    * @param tests how many columns and lags share the chance {@code alpha} of a false lead
    */
-  Stepwise(Target target, List<Contender> columns, int given, double tests, double alpha) {
+  Stepwise(Target target, List<AdjustedColumn> columns, int given, double tests, double alpha) {
     this.target = target;
     this.columns = columns;
     this.given = given;
@@ -87,7 +87,7 @@ final class Stepwise {
             .mapToObj(
                 i -> {
                   Choice choice = choices.get(i);
-                  List<Contender> similar =
+                  List<AdjustedColumn> similar =
                       choice.similar().stream()
                           .filter(column -> !chosen.contains(column))
                           .limit(MOST_SIMILAR)

@@ -46,7 +46,7 @@ public final class LshCount {
     // One draw from each equal stretch of the pool: as unbiased as independent draws, with less
     // error, and a pool no larger than the sample is read whole.
     var random = new SplittableRandom(seed);
-    var tally = new Tally(tables.size(), range, cosines);
+    var tally = new CountEvidence(tables.size(), range, cosines);
     double[] shares = new double[pools.length];
     int table = 0;
     long before = 0;

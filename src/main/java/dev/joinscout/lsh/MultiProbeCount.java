@@ -50,7 +50,7 @@ public final class MultiProbeCount {
     double[][] projections = projections(query, reading.margins());
     List<ProbeSequence.Probe> probes = choose(addresses, projections, range, enough);
     var reach = new Reach(projections, probes, range);
-    var tally = new Tally(tables.size(), range, cosines);
+    var tally = new CountEvidence(tables.size(), range, cosines);
     Map<Integer, Neighbour> neighbours = new LinkedHashMap<>();
     for (ProbeSequence.Probe probe : probes) {
       int table = probe.table();

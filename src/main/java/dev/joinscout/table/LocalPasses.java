@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 /** Passes on this machine. A table whose head is all of it is not read again. */
 final class LocalPasses implements Passes, AutoCloseable {
   private final Source source;
-  private final Sample head;
+  private final RowSample head;
   private final Purpose purpose;
   private final ReadLimits limits;
   private @Nullable Pass last;
 
-  LocalPasses(Source source, Sample head, Purpose purpose, ReadLimits limits) {
+  LocalPasses(Source source, RowSample head, Purpose purpose, ReadLimits limits) {
     this.source = source;
     this.head = head;
     this.purpose = purpose;

@@ -33,7 +33,7 @@ final class Reading {
   private final ReadOptions options;
   private final Purpose purpose;
   private final Wanted wanted;
-  private final Sample head;
+  private final RowSample head;
   private final Passes passes;
   private Layout layout;
 
@@ -42,7 +42,7 @@ final class Reading {
       ReadOptions options,
       Purpose purpose,
       Wanted wanted,
-      Sample head,
+      RowSample head,
       Passes passes) {
     this.source = source;
     this.wanted = wanted;
@@ -58,7 +58,7 @@ final class Reading {
       Source source, ReadOptions options, ReadLimits limits, Purpose purpose, Wanted wanted)
       throws IOException {
     try {
-      Sample head = head(source, options);
+      RowSample head = head(source, options);
       try (var passes = new LocalPasses(source, head, purpose, limits)) {
         var reading = new Reading(source, options, purpose, wanted, head, passes);
         Decided decided = reading.read();
@@ -78,16 +78,16 @@ final class Reading {
         .profile();
   }
 
-  private static Sample head(Source source, ReadOptions options) throws IOException {
+  private static RowSample head(Source source, ReadOptions options) throws IOException {
     Integer headerLine = source.schema().isPresent() ? null : options.headerLine();
-    return Sample.head(source, headerLine == null ? 0 : headerLine);
+    return RowSample.head(source, headerLine == null ? 0 : headerLine);
   }
 
   private Decided read() throws IOException {
-    Sample sample =
+    RowSample sample =
         head.isWhole() || options.where().isEmpty()
             ? head.shaped(layout)
-            : Sample.selected(source, layout);
+            : RowSample.selected(source, layout);
     Census census = Census.of(sample.rows(), layout.names().size(), options.missing());
     Planner planner = planner(census, sample, Set.of());
     Passes.Outcome pass = passes.run(layout, planner.plan(), !sample.isWhole());
@@ -141,7 +141,7 @@ final class Reading {
   /**
    * Plans again by the whole census, and by rows from all over the file if the first rows misled.
    */
-  private Planner revise(Planner provisional, Sample sample, Passes.Outcome pass)
+  private Planner revise(Planner provisional, RowSample sample, Passes.Outcome pass)
       throws IOException {
     Census census = pass.tally().census();
     Plan before = provisional.plan();
@@ -161,7 +161,7 @@ final class Reading {
     return planner(census, sample.spread(passes, layout, census.rows()), repeated);
   }
 
-  private Planner planner(Census census, Sample sample, Set<Key> repeated) {
+  private Planner planner(Census census, RowSample sample, Set<Key> repeated) {
     return new Planner(layout, source.format(), options, census, sample.rows(), repeated, wanted);
   }
 }

@@ -10,6 +10,7 @@ import dev.joinscout.support.Reply;
 import dev.joinscout.support.ServiceProcess;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -30,8 +31,10 @@ import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 
 /**
- * Eight clients upload, replace, delete and search against two instances on one PostgreSQL, while
- * instances and the database are killed. {@code -Djoinscout.soak.kills=N} sets how often.
+ * Eight clients upload, replace, delete, search, explain and augment against two instances on one
+ * PostgreSQL. It begins with a catalog of format 1 and an upgrade that is killed; then an instance
+ * freezes, disks fill, and instances and the database are killed. {@code -Djoinscout.soak.kills=N}
+ * sets how often.
  */
 @Tag("stress")
 class SoakIT {
@@ -54,12 +57,21 @@ class SoakIT {
     try (EmbeddedDatabase embedded = EmbeddedDatabase.start(folder.resolve("db"))) {
       var database =
           new Database(embedded.getJdbcUrl(), embedded.getUsername(), embedded.getPassword());
+      database.jdbc().execute(Files.readString(Path.of("src/test/resources/format-1/catalog.sql")));
+      String kept =
+          "select md5(string_agg(s.bytes, '' order by s.revision, key_no, method, part)) from sketch s join dataset using (revision) where 'kept' = any (tags)";
+      String before = database.jdbc().queryForObject(kept, String.class);
       List<String> arguments = new ArrayList<>(database.settings());
-      arguments.addAll(List.of("-Xmx512m"));
-      try (var one = new ServiceProcess(folder.resolve("one"), arguments).start();
-          var two = new ServiceProcess(folder.resolve("two"), arguments).start()) {
-        instances.addAll(List.of(one.awaitReady(), two.awaitReady()));
-        Clients.run(CLIENTS + 1, client -> play(client, kills, folder.resolve("db")));
+      arguments.addAll(
+          List.of("-Xmx512m", "-XX:TieredStopAtLevel=1", "--joinscout.sketch.slots=32"));
+      try (var one = new ServiceProcess(folder.resolve("one"), arguments);
+          var two = new ServiceProcess(folder.resolve("two"), arguments)) {
+        var mishaps = new Mishaps(database);
+        mishaps.killDuringUpgrade(one);
+        instances.addAll(List.of(one.start(), two.start()));
+        instances.forEach(ServiceProcess::awaitReady);
+        Clients.run(CLIENTS + 1, client -> play(client, kills, mishaps, folder.resolve("db")));
+        assertThat(one.api().get("/datasets", "tag=kept").ok().get("total").asInt()).isEqualTo(2);
         for (ServiceProcess instance : instances) {
           possible
               .keySet()
@@ -67,8 +79,10 @@ class SoakIT {
           assertThat(instance.spooled()).isEmpty();
         }
       }
-      String whole = "select count(*) = 12 * (select count(*) from dataset) from sketch";
-      assertThat(database.jdbc().queryForObject(whole, Boolean.class)).isTrue();
+      assertThat(database.jdbc().queryForObject(kept, String.class)).isNotNull().isEqualTo(before);
+      String parts =
+          "select distinct (select count(*) from sketch where revision = d.revision) from dataset d where name ~ '^[0-9]'";
+      assertThat(database.jdbc().queryForList(parts, Integer.class)).containsExactly(12);
     }
     System.out.println(
         "Soak: "
@@ -79,9 +93,14 @@ class SoakIT {
             + new TreeMap<>(outcomes));
   }
 
-  private void play(int client, int kills, Path databaseFolder) throws Exception {
+  private void play(int client, int kills, Mishaps mishaps, Path databaseFolder) throws Exception {
     try {
       if (client == CLIENTS) {
+        ServiceProcess.await(() -> writes.get() >= 10 || done.get());
+        mishaps.freeze(instances.get(0), instances.get(1).api());
+        mishaps.fillTheDatabasesDisk(instances.get(0).api());
+        mishaps.fillTheDataFolder(
+            instances.get(1), outcomes.values().stream().mapToLong(LongAdder::sum).sum());
         kill(kills, databaseFolder);
       } else {
         work(client);
@@ -94,7 +113,7 @@ class SoakIT {
   private void kill(int kills, Path databaseFolder) throws IOException {
     for (int kill = 0; kill <= kills && !done.get(); kill++) {
       long before = writes.get();
-      ServiceProcess.await(() -> writes.get() >= before + 30 || done.get());
+      ServiceProcess.await(() -> writes.get() >= before + 20 || done.get());
       if (kill < kills && kill % 3 == 1) {
         ServiceProcess.killDatabase(databaseFolder);
       } else if (kill < kills) {
@@ -111,9 +130,11 @@ class SoakIT {
       String name = client + "-" + random.nextInt(NAMES);
       possible.computeIfAbsent(name, unused -> new HashSet<>(Set.of(ABSENT)));
       Api api = instances.get(random.nextInt(2)).api();
-      switch (random.nextInt(5)) {
+      switch (random.nextInt(6)) {
         case 0, 1 -> put(api, name, version);
         case 2 -> delete(api, name);
+        case 3 -> explain(api, name);
+        case 4 -> augment(api, name);
         default -> check(api, name);
       }
       // Leaves a restarting instance some of the machine.
@@ -170,6 +191,42 @@ class SoakIT {
                           && r.get("matches").asInt() == 1100 + v % 500);
         });
     return reply.isPresent();
+  }
+
+  /** Column x alternates, so it is a copy of any other that does. */
+  private void explain(Api api, String name) {
+    attempt(() -> api.post("/explain", Csv.daily(0, 200, day -> day % 2), "tag=" + name))
+        .map(reply -> reply.ok().get("copies"))
+        .ifPresent(
+            copies ->
+                assertThat(possible.get(name))
+                    .as(name)
+                    .anyMatch(v -> copies.size() == (v == ABSENT ? 0 : 1)));
+  }
+
+  private void augment(Api api, String name) {
+    attempt(() -> api.post("/search", QUERY, "tag=" + name))
+        .flatMap(reply -> reply.ok().get("results").valueStream().findAny())
+        .flatMap(
+            column ->
+                attempt(
+                    () ->
+                        api.post(
+                            "/augment",
+                            Csv.daily(0, 1000, day -> day),
+                            "column=" + column.get("ref").asString())))
+        .ifPresent(
+            table -> {
+              List<Integer> versions =
+                  table
+                      .text()
+                      .lines()
+                      .skip(1)
+                      .map(row -> (int) Double.parseDouble(row.substring(row.lastIndexOf(',') + 1)))
+                      .toList();
+              assertThat(versions).hasSize(1000).containsOnly(versions.get(0));
+              assertThat(possible.get(name)).as(name).contains(versions.get(0));
+            });
   }
 
   /** The answer, unless the instance or its database was away. */

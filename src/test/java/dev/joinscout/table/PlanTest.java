@@ -26,7 +26,7 @@ class PlanTest extends TableFixture {
     Source source =
         Source.of(
             file("Sales\ndate;x\n13.01.2020;1,5\n14.01.2020;2\n"), DEFAULT, ReadLimits.defaults());
-    Sample head = Sample.head(source, 0);
+    RowSample head = RowSample.head(source, 0);
     Layout layout = copy(Layout.of(source, head.rows(), DEFAULT));
     List<Row> sample = head.shaped(layout).rows();
     Plan plan =

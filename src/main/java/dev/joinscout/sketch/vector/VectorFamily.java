@@ -100,13 +100,13 @@ public abstract class VectorFamily implements Family {
 
     @Override
     public Correlation atBest(ColumnSketch candidate) {
-      return envelope.open(candidate.column(), this::atBest);
+      return envelope.open(candidate.column(), in -> atBest(in, candidate.column()));
     }
 
-    private Correlation atBest(ByteBuffer in) {
+    private Correlation atBest(ByteBuffer in, byte[] bytes) {
       ColumnSummary column = ColumnSummary.readFrom(in);
       SketchException.require(in.remaining() == 3 * vectorBytes, "its vectors have the wrong size");
-      byte[] bytes = in.array();
+
       int start = in.position();
       in.position(in.limit());
       double ownKeys = query.presence().norm();

@@ -163,14 +163,14 @@ final class Columns {
     }
     List<ColumnType> types = all.stream().map(Column::type).toList();
     var cells = new Cells(all.size(), options.missing());
-    Candidate months =
-        Candidate.of(
+    KeyCandidate months =
+        KeyCandidate.of(
             Key.of(KeyPart.of(KeyPart.Spread.YEAR_MONTH, Kind.MONTH, List.of(year, month))),
             sample,
             types,
             cells);
-    Candidate days =
-        Candidate.of(
+    KeyCandidate days =
+        KeyCandidate.of(
             Key.of(KeyPart.of(KeyPart.Spread.YEAR_MONTH_DAY, Kind.DATE, List.of(year, month, day))),
             sample,
             types,

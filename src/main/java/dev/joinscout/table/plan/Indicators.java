@@ -21,11 +21,11 @@ final class Indicators {
 
   private Indicators() {}
 
-  static Optional<Key> of(Key key, List<Column> columns, Candidates candidates) {
-    Candidate shared = candidates.tried(key);
+  static Optional<Key> of(Key key, List<Column> columns, PartCandidates candidates) {
+    KeyCandidate shared = candidates.tried(key);
     int repeats = repeats(shared);
     // A name makes a better label than the code beside it.
-    List<Candidate> labels =
+    List<KeyCandidate> labels =
         candidates.entities().stream()
             .filter(
                 label ->
@@ -33,28 +33,28 @@ final class Indicators {
                         && Collections.disjoint(label.key().columns(), key.columns())
                         && repeats(shared.with(label)) < repeats)
             .sorted(
-                Comparator.comparingInt(Candidate::distinct)
+                Comparator.comparingInt(KeyCandidate::distinct)
                     .thenComparingLong(label -> -columns.get(label.column()).cells().textLength))
             .limit(MOST_TRIED)
             .toList();
-    Stream<Candidate> pairs =
+    Stream<KeyCandidate> pairs =
         labels.stream()
             .flatMap(
                 first ->
                     labels.stream()
                         .filter(second -> first.column() < second.column())
                         .map(first::with))
-            .sorted(Comparator.comparingInt(Candidate::distinct));
+            .sorted(Comparator.comparingInt(KeyCandidate::distinct));
     return Stream.concat(labels.stream(), pairs)
         .filter(
             by ->
                 by.present() >= FEWEST_ROWS * by.distinct()
                     && repeats(shared.with(by)) <= UNEXPLAINED * repeats)
-        .map(Candidate::key)
+        .map(KeyCandidate::key)
         .findFirst();
   }
 
-  private static int repeats(Candidate candidate) {
+  private static int repeats(KeyCandidate candidate) {
     return candidate.present() - candidate.distinct();
   }
 }

@@ -26,13 +26,13 @@ final class KeyCandidates {
   record Ranked(Key key, Ground ground, boolean unique) {}
 
   private final List<Column> columns;
-  private final Candidates candidates;
-  private final List<Candidate> periods;
-  private final List<Candidate> entities;
+  private final PartCandidates candidates;
+  private final List<KeyCandidate> periods;
+  private final List<KeyCandidate> entities;
   private final long rows;
   private final Set<Key> repeated;
 
-  KeyCandidates(List<Column> columns, Candidates candidates, long rows, Set<Key> repeated) {
+  KeyCandidates(List<Column> columns, PartCandidates candidates, long rows, Set<Key> repeated) {
     this.columns = columns;
     this.candidates = candidates;
     this.rows = rows;
@@ -78,45 +78,45 @@ final class KeyCandidates {
         .orElse(entities.isEmpty() && periods.isEmpty());
   }
 
-  private Stream<Ranked> on(Ground ground, Stream<Candidate> some) {
+  private Stream<Ranked> on(Ground ground, Stream<KeyCandidate> some) {
     return some.map(
         each -> new Ranked(each.key(), ground, isUnique(each) && ground != Ground.TIME_OF_DAY));
   }
 
-  private Stream<Ranked> period(Ground ground, Predicate<Candidate> suitable) {
+  private Stream<Ranked> period(Ground ground, Predicate<KeyCandidate> suitable) {
     return on(ground, periods.stream().filter(suitable).limit(1));
   }
 
-  private boolean isUnique(Candidate candidate) {
+  private boolean isUnique(KeyCandidate candidate) {
     return candidate.isDistinctIn(UNIQUE) && !repeated.contains(candidate.key());
   }
 
   /** A year after a unique name is a fact about that name, not the table's key. */
-  private boolean leads(Candidate period) {
+  private boolean leads(KeyCandidate period) {
     return period.kind().isTime()
         || entities.stream()
             .noneMatch(entity -> isUnique(entity) && entity.column() < period.column());
   }
 
-  private static boolean isCoarse(Candidate period) {
+  private static boolean isCoarse(KeyCandidate period) {
     return period.kind() != Kind.DATE && period.kind() != Kind.TIMESTAMP;
   }
 
-  private static boolean isIn(List<Ranked> panels, Candidate entity) {
+  private static boolean isIn(List<Ranked> panels, KeyCandidate entity) {
     return panels.stream().anyMatch(panel -> panel.key().parts().containsAll(entity.key().parts()));
   }
 
   /** Entities observed over periods: each repeats, and together they do not. */
   private List<Ranked> panels() {
-    List<Candidate> subjects = subjects();
+    List<KeyCandidate> subjects = subjects();
     boolean nothingUnique =
         entities.stream().noneMatch(this::isUnique) && periods.stream().noneMatch(this::isUnique);
-    Optional<Candidate> likeliest =
+    Optional<KeyCandidate> likeliest =
         subjects.stream()
             .filter(this::isWellNamed)
             .findFirst()
             .or(() -> subjects.stream().filter(this::groupsWell).findFirst());
-    for (Candidate period :
+    for (KeyCandidate period :
         periods.stream()
             .filter(period -> !isUnique(period) && period.distinct() > 1)
             .limit(3)
@@ -140,8 +140,8 @@ final class KeyCandidates {
   }
 
   /** What could be observed over time. With no entity, unexplained leading integers may be one. */
-  private List<Candidate> subjects() {
-    Stream<Candidate> all =
+  private List<KeyCandidate> subjects() {
+    Stream<KeyCandidate> all =
         entities.isEmpty()
             ? candidates
                 .leadingIntegers()
@@ -151,23 +151,23 @@ final class KeyCandidates {
     return all.filter(entity -> !isUnique(entity) && entity.distinct() > 1).toList();
   }
 
-  private boolean isWellNamed(Candidate entity) {
-    return candidates.rank(entity).compareTo(Candidates.Rank.NAME) <= 0;
+  private boolean isWellNamed(KeyCandidate entity) {
+    return candidates.rank(entity).compareTo(PartCandidates.Rank.NAME) <= 0;
   }
 
-  private boolean isPanel(Candidate entity, Candidate period) {
-    Candidate pair = entity.with(period);
+  private boolean isPanel(KeyCandidate entity, KeyCandidate period) {
+    KeyCandidate pair = entity.with(period);
     boolean dense = (double) rows >= PANEL_DENSITY * entity.distinct() * period.distinct();
     return isUnique(pair) && (isCoarse(period) || (dense && pair.isDistinctIn(UNIQUE_BY_DAY)));
   }
 
   /** Codes join more surely than names, but one name is kept: many tables have nothing else. */
-  private Stream<Candidate> uniqueEntities() {
-    List<Candidate> unique = entities.stream().filter(this::isUnique).toList();
-    Predicate<Candidate> isName =
+  private Stream<KeyCandidate> uniqueEntities() {
+    List<KeyCandidate> unique = entities.stream().filter(this::isUnique).toList();
+    Predicate<KeyCandidate> isName =
         entity ->
-            candidates.rank(entity) == Candidates.Rank.NAME
-                || candidates.rank(entity) == Candidates.Rank.OTHER_TEXT;
+            candidates.rank(entity) == PartCandidates.Rank.NAME
+                || candidates.rank(entity) == PartCandidates.Rank.OTHER_TEXT;
     return Stream.of(
             unique.stream().limit(2),
             unique.stream().filter(isName).limit(1),
@@ -176,7 +176,7 @@ final class KeyCandidates {
   }
 
   /** One year of many countries, or many years of one, still joins with the whole panel. */
-  private Stream<Candidate> slices() {
+  private Stream<KeyCandidate> slices() {
     return periods.stream()
         .filter(KeyCandidates::isCoarse)
         .limit(1)
@@ -191,11 +191,11 @@ final class KeyCandidates {
   }
 
   /** State and county, or origin and destination. */
-  private Stream<Candidate> nestedEntities() {
-    List<Candidate> first =
+  private Stream<KeyCandidate> nestedEntities() {
+    List<KeyCandidate> first =
         entities.stream()
             .filter(entity -> periods.isEmpty() && entity.distinct() > 1)
-            .sorted(Comparator.comparingInt(Candidate::column))
+            .sorted(Comparator.comparingInt(KeyCandidate::column))
             .limit(3)
             .toList();
     return IntStream.range(0, first.size())
@@ -206,7 +206,7 @@ final class KeyCandidates {
   }
 
   /** The time of day, in a column of its own, may tell apart the rows of a date that repeats. */
-  private Stream<Candidate> timestamp() {
+  private Stream<KeyCandidate> timestamp() {
     return periods.stream()
         .limit(1)
         .filter(days -> !isUnique(days))
@@ -228,7 +228,7 @@ final class KeyCandidates {
         || periods.get(0).distinct() < FEWEST_GROUPS) {
       return Stream.empty();
     }
-    Candidate days = periods.get(0);
+    KeyCandidate days = periods.get(0);
     DateCensus dates = columns.get(days.column()).cells().dates;
     long years = (long) dates.greatestYear - dates.leastYear + 1;
     Key coarser = days.key().at(days.distinct() <= years ? Grain.YEAR : Grain.MONTH);
@@ -240,15 +240,15 @@ final class KeyCandidates {
   }
 
   /** Unexplained words in a time series describe its days; they do not name things. */
-  private boolean groupsWell(Candidate entity) {
+  private boolean groupsWell(KeyCandidate entity) {
     boolean isTimeSeries = !periods.isEmpty() && isUnique(periods.get(0));
     return entity.distinct()
             >= (entity.kind() == Kind.NUMBER ? FEWEST_NUMBERED_GROUPS : FEWEST_GROUPS)
-        && !(isTimeSeries && candidates.rank(entity) == Candidates.Rank.OTHER_TEXT);
+        && !(isTimeSeries && candidates.rank(entity) == PartCandidates.Rank.OTHER_TEXT);
   }
 
-  private Stream<Candidate> lastResorts() {
-    List<Candidate> some =
+  private Stream<KeyCandidate> lastResorts() {
+    List<KeyCandidate> some =
         Stream.of(
                 candidates.leadingIntegers().stream(),
                 entities.stream()

@@ -23,7 +23,7 @@ final class KeyFinder {
    * @param rows the rows of the whole table, as far as is known
    * @param repeated keys that are known to repeat, whatever the sample says
    */
-  KeyFinder(List<Column> columns, Candidates candidates, long rows, Set<Key> repeated) {
+  KeyFinder(List<Column> columns, PartCandidates candidates, long rows, Set<Key> repeated) {
     found = new KeyCandidates(columns, candidates, rows, repeated);
     List<KeyCandidates.Ranked> all =
         found.all().sorted(Comparator.comparing(KeyCandidates.Ranked::ground)).toList();

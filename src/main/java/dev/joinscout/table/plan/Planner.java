@@ -38,7 +38,7 @@ public final class Planner {
   private final List<Integer> namedValues;
   private final List<Integer> given;
   private final List<Column> free;
-  private final Candidates candidates;
+  private final PartCandidates candidates;
   private final @Nullable KeyFinder finder;
   private final List<Warning> warnings = new ArrayList<>();
   private final List<Key> keys;
@@ -85,7 +85,7 @@ public final class Planner {
             .distinct()
             .toList();
     free = columns.stream().map(this::unlessValue).toList();
-    candidates = new Candidates(free, sample, options.missing());
+    candidates = new PartCandidates(free, sample, options.missing());
     finder =
         options.keys().isEmpty() ? new KeyFinder(free, candidates, census.rows(), repeated) : null;
     keys =
@@ -255,7 +255,7 @@ public final class Planner {
   /** The same, as another sample shows them. */
   @Internal
   public Optional<Pivot> indicators(List<Row> sample) {
-    var wider = new Candidates(free, sample, options.missing());
+    var wider = new PartCandidates(free, sample, options.missing());
     return Indicators.of(plan.outputs().get(0).key(), free, wider)
         .map(by -> new Pivot(by, wider.categories(by).list()));
   }

@@ -21,7 +21,7 @@ final class Points {
   private Points() {}
 
   /** The points' place alone and with the table's period, unless one of its keys is a place. */
-  static List<Key> keys(List<Column> columns, Candidates candidates, List<Key> others) {
+  static List<Key> keys(List<Column> columns, PartCandidates candidates, List<Key> others) {
     Optional<Column> latitude = coordinate(columns, LATITUDE);
     Optional<Column> longitude = coordinate(columns, LONGITUDE);
     if (latitude.isEmpty()
@@ -30,11 +30,11 @@ final class Points {
       return List.of();
     }
     List<Column> point = List.of(latitude.get(), longitude.get());
-    Candidate counties =
+    KeyCandidate counties =
         candidates.tried(Key.of(KeyPart.of(KeyPart.Spread.POINT_IN_COUNTY, Kind.NUMBER, point)));
-    Candidate countries =
+    KeyCandidate countries =
         candidates.tried(Key.of(KeyPart.of(KeyPart.Spread.POINT_IN_COUNTRY, Kind.TEXT, point)));
-    Candidate place = counties.present() >= MOSTLY * countries.present() ? counties : countries;
+    KeyCandidate place = counties.present() >= MOSTLY * countries.present() ? counties : countries;
     if (place.distinct() < FEWEST_PLACES || !place.isUsable()) {
       return List.of();
     }

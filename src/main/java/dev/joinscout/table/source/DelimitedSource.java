@@ -36,7 +36,7 @@ public final class DelimitedSource implements Source {
     Encoding encoding = Encoding.of(bytes, options.encoding());
     String head =
         new String(bytes, encoding.skip(), bytes.length - encoding.skip(), encoding.charset());
-    Signature.requireTabular(head);
+    FileSignature.requireTabular(head);
     String named = options.delimiter();
     return new DelimitedSource(
         content,

@@ -19,7 +19,8 @@ public final class Formats {
    * @throws TableException if the file would be refused whichever sheet is read
    */
   public static List<String> sheets(Path file, ReadLimits limits) throws IOException {
-    Signature signature = Signature.of(Content.of(() -> Files.newByteChannel(file), limits));
+    FileSignature signature =
+        FileSignature.of(Content.of(() -> Files.newByteChannel(file), limits));
     return signature.isWorkbook() ? WorkbookSource.tables(file, signature, limits) : List.of();
   }
 }

@@ -41,7 +41,7 @@ public interface Source {
   private static Source of(Input file, @Nullable Path local, ReadOptions options, ReadLimits limits)
       throws IOException {
     var content = Content.of(file, limits);
-    Signature signature = Signature.of(content);
+    FileSignature signature = FileSignature.of(content);
     return switch (signature) {
       case TEXT -> DelimitedSource.of(content, options, limits);
       case PARQUET -> ParquetSource.of(file, limits);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** One sheet of a workbook. A row's line is its number in the sheet. */
 record WorkbookSource(
     Path file,
-    Signature signature,
+    FileSignature signature,
     Workbook.Sheet sheet,
     List<Workbook.Merged> merged,
     List<Warning> warnings,
@@ -29,7 +29,7 @@ record WorkbookSource(
   private static final int TABLE = 4 * DATA_ROW;
 
   static WorkbookSource of(
-      Path file, Signature signature, @Nullable String wanted, ReadLimits limits) {
+      Path file, FileSignature signature, @Nullable String wanted, ReadLimits limits) {
     return RowStream.decoding(
         formatOf(signature),
         () -> {
@@ -59,7 +59,7 @@ record WorkbookSource(
   }
 
   /** The sheet that is read by default, then the other visible ones with rows of numbers. */
-  static List<String> tables(Path file, Signature signature, ReadLimits limits) {
+  static List<String> tables(Path file, FileSignature signature, ReadLimits limits) {
     return RowStream.decoding(
         formatOf(signature),
         () -> {
@@ -71,21 +71,23 @@ record WorkbookSource(
         });
   }
 
-  private static String formatOf(Signature signature) {
-    return signature == Signature.ZIP ? "xlsx" : "xls";
+  private static String formatOf(FileSignature signature) {
+    return signature == FileSignature.ZIP ? "xlsx" : "xls";
   }
 
-  private static Workbook checked(Path file, Signature signature, ReadLimits limits)
+  private static Workbook checked(Path file, FileSignature signature, ReadLimits limits)
       throws IOException {
-    if (signature == Signature.ZIP) {
+    if (signature == FileSignature.ZIP) {
       WorkbookArchive.check(file, limits);
     }
     return opened(file, signature, limits);
   }
 
-  private static Workbook opened(Path file, Signature signature, ReadLimits limits)
+  private static Workbook opened(Path file, FileSignature signature, ReadLimits limits)
       throws IOException {
-    return signature == Signature.ZIP ? XlsxWorkbook.open(file) : XlsWorkbook.open(file, limits);
+    return signature == FileSignature.ZIP
+        ? XlsxWorkbook.open(file)
+        : XlsWorkbook.open(file, limits);
   }
 
   /** A sheet's place, by its name or failing that by its number from 1. */

@@ -10,9 +10,9 @@ import java.util.stream.Stream;
  *
  * @param hashes its hash in each row; 0 where the row has none
  */
-record Candidate(Key key, long[] hashes, int present, int distinct) {
+record KeyCandidate(Key key, long[] hashes, int present, int distinct) {
 
-  static Candidate of(Key key, List<Row> sample, List<ColumnType> types, Cells cells) {
+  static KeyCandidate of(Key key, List<Row> sample, List<ColumnType> types, Cells cells) {
     var reader = new KeyReader(key, types);
     int[] columns = key.columns().stream().mapToInt(Integer::intValue).toArray();
     long[] hashes = new long[sample.size()];
@@ -26,7 +26,7 @@ record Candidate(Key key, long[] hashes, int present, int distinct) {
   }
 
   /** The composite of this key and another. */
-  Candidate with(Candidate other) {
+  KeyCandidate with(KeyCandidate other) {
     long[] pairs = new long[hashes.length];
     Arrays.setAll(
         pairs, i -> hashes[i] == 0 || other.hashes[i] == 0 ? 0 : 31 * hashes[i] + other.hashes[i]);
@@ -35,7 +35,7 @@ record Candidate(Key key, long[] hashes, int present, int distinct) {
         pairs);
   }
 
-  private static Candidate counted(Key key, long[] hashes) {
+  private static KeyCandidate counted(Key key, long[] hashes) {
     long[] seen = new long[4 * Integer.highestOneBit(hashes.length + 1)];
     int present = 0;
     int distinct = 0;
@@ -50,7 +50,7 @@ record Candidate(Key key, long[] hashes, int present, int distinct) {
         seen[slot] = hash;
       }
     }
-    return new Candidate(key, hashes, present, distinct);
+    return new KeyCandidate(key, hashes, present, distinct);
   }
 
   /** Whether it is there in most rows. */

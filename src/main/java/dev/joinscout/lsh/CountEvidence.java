@@ -8,7 +8,7 @@ import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /** What one count has seen of the items, and the interval that follows from it. */
-final class Tally {
+final class CountEvidence {
   private static final double Z95 = 1.959964;
 
   private final int items;
@@ -18,7 +18,7 @@ final class Tally {
   private int found;
   private int examined;
 
-  Tally(int items, AngleRange range, IntToDoubleFunction cosines) {
+  CountEvidence(int items, AngleRange range, IntToDoubleFunction cosines) {
     this.items = items;
     this.range = range;
     this.cosines = cosines;

@@ -9,4 +9,4 @@ import org.jspecify.annotations.Nullable;
  * @param source where it comes from; null for a column of the query's own file
  * @param adjusted its adjusted values, at its lag
  */
-record Contender(Lake.@Nullable Linked source, int lag, float[] adjusted) {}
+record AdjustedColumn(Lake.@Nullable Linked source, int lag, float[] adjusted) {}

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** What a file's first bytes show it to be. Anything that is not a table is refused by name. */
-enum Signature {
+enum FileSignature {
   TEXT,
   JSON,
   PARQUET,
@@ -49,7 +49,7 @@ enum Signature {
   private static final Pattern XML =
       Pattern.compile("\\s*+<(\\?xml|[\\w:]++(\\s++[\\w:]++=|>\\s*+<))");
 
-  static Signature of(Content content) {
+  static FileSignature of(Content content) {
     String start = new String(content.head(), 0, Math.min(content.head().length, 512), ISO_8859_1);
     boolean parquet =
         start.startsWith("PAR1") && start.chars().limit(16).anyMatch(c -> c < '\t' || c == 0x15);

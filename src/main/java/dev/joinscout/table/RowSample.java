@@ -19,13 +19,13 @@ import java.util.stream.Stream;
  *
  * @param isWhole whether they are all its rows
  */
-record Sample(List<Row> rows, boolean isWhole) {
+record RowSample(List<Row> rows, boolean isWhole) {
   private static final int MOST_ROWS = 10_000;
   private static final int MOST_CELLS = 300_000;
   private static final int MOST_CHARS = 1 << 22;
 
   /** The first rows of a source, from a line on. */
-  static Sample head(Source source, long firstLine) throws IOException {
+  static RowSample head(Source source, long firstLine) throws IOException {
     var keeper = new Keeper();
     return keeper.fill(
         source,
@@ -37,27 +37,27 @@ record Sample(List<Row> rows, boolean isWhole) {
   }
 
   /** The table's rows among these. */
-  Sample shaped(Layout layout) {
+  RowSample shaped(Layout layout) {
     var keeper = new Keeper();
     rows.forEach(new RowFilter(layout, keeper));
-    return new Sample(keeper.rows, isWhole && !keeper.dropped);
+    return new RowSample(keeper.rows, isWhole && !keeper.dropped);
   }
 
   /** The first rows that a layout selects, however far into the source they lie. */
-  static Sample selected(Source source, Layout layout) throws IOException {
+  static RowSample selected(Source source, Layout layout) throws IOException {
     var keeper = new Keeper();
     return keeper.fill(source, new RowFilter(layout, keeper));
   }
 
   /** These first rows of a table, and about as many again from all over it. */
-  Sample spread(Passes passes, Layout layout, long total) throws IOException {
+  RowSample spread(Passes passes, Layout layout, long total) throws IOException {
     var keeper = new Keeper();
     var random = new SplittableRandom(total);
     double share = 0.9 * Math.max(1, rows.size()) / (double) Math.max(1, total - rows.size());
     long[] chosen =
         LongStream.range(rows.size(), total).filter(row -> random.nextDouble() < share).toArray();
     passes.pick(layout, chosen, keeper);
-    return new Sample(Stream.concat(rows.stream(), keeper.rows.stream()).toList(), false);
+    return new RowSample(Stream.concat(rows.stream(), keeper.rows.stream()).toList(), false);
   }
 
   /** Copies rows until it has enough. */
@@ -68,13 +68,13 @@ record Sample(List<Row> rows, boolean isWhole) {
     private boolean dropped;
 
     /** Reads a source, through a sink that feeds this, until it has enough. */
-    Sample fill(Source source, Consumer<Row> sink) throws IOException {
+    RowSample fill(Source source, Consumer<Row> sink) throws IOException {
       try (Blocks blocks = source.open()) {
         for (Block block = blocks.next(); block != null; block = dropped ? null : blocks.next()) {
           block.forEach(sink);
         }
       }
-      return new Sample(rows, !dropped);
+      return new RowSample(rows, !dropped);
     }
 
     @Override

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * @param masks which of each block's positions have a key
  * @param starts the first slot of each block, and last the number of keys
  */
-record Layout(long[] ids, long[] masks, int[] starts) {
+record BlockLayout(long[] ids, long[] masks, int[] starts) {
   private static final int ENTRY_BITS = 24;
 
   /** Whether a position leaves room for an entry's number in one long. */
@@ -37,7 +37,7 @@ record Layout(long[] ids, long[] masks, int[] starts) {
   }
 
   /** The layout of some entries, which are in {@link #order}. */
-  static Layout of(long[] positions, int[] entries) {
+  static BlockLayout of(long[] positions, int[] entries) {
     long[] ids = new long[entries.length];
     long[] masks = new long[entries.length];
     int[] starts = new int[entries.length + 1];
@@ -50,7 +50,7 @@ record Layout(long[] ids, long[] masks, int[] starts) {
       masks[block] |= 1L << position;
       starts[block + 1] = slot + 1;
     }
-    return new Layout(
+    return new BlockLayout(
         Arrays.copyOf(ids, block + 1),
         Arrays.copyOf(masks, block + 1),
         Arrays.copyOf(starts, block + 2));

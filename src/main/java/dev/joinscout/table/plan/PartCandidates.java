@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The columns that could say when, and those that could say what, each tried on the sample. */
-final class Candidates {
+final class PartCandidates {
   private static final int MOST_TRIED = 60;
   private static final int PLACES_TRIED = 2000;
   private static final int LONGEST_NAME = 100;
@@ -39,7 +39,7 @@ final class Candidates {
   private final Cells cells;
   private final SpreadParts spread;
 
-  Candidates(List<Column> columns, List<Row> sample, List<String> missing) {
+  PartCandidates(List<Column> columns, List<Row> sample, List<String> missing) {
     this.columns = columns;
     this.sample = sample;
     this.types = columns.stream().map(Column::type).toList();
@@ -47,8 +47,8 @@ final class Candidates {
     this.spread = new SpreadParts(columns);
   }
 
-  Candidate tried(Key key) {
-    return Candidate.of(key, sample, types, cells);
+  KeyCandidate tried(Key key) {
+    return KeyCandidate.of(key, sample, types, cells);
   }
 
   /** Whether a key's spellings in the sample are those of places. */
@@ -86,10 +86,10 @@ final class Candidates {
     return categories;
   }
 
-  private Stream<Candidate> tried(Stream<Column> some) {
+  private Stream<KeyCandidate> tried(Stream<Column> some) {
     return some.limit(MOST_TRIED)
         .map(column -> tried(Key.of(KeyPart.of(column))))
-        .filter(Candidate::isUsable);
+        .filter(KeyCandidate::isUsable);
   }
 
   private Stream<Column> withRole(Role role) {
@@ -100,24 +100,24 @@ final class Candidates {
    * Dates as written; and dates from parts, or years, where they tell more rows apart. Finest
    * first.
    */
-  List<Candidate> periods() {
-    List<Candidate> periods = new ArrayList<>(tried(withRole(Role.TIME)).toList());
-    int finest = periods.stream().mapToInt(Candidate::distinct).max().orElse(0);
-    Stream<Candidate> others =
+  List<KeyCandidate> periods() {
+    List<KeyCandidate> periods = new ArrayList<>(tried(withRole(Role.TIME)).toList());
+    int finest = periods.stream().mapToInt(KeyCandidate::distinct).max().orElse(0);
+    Stream<KeyCandidate> others =
         fromParts()
-            .filter(Candidate::isUsable)
+            .filter(KeyCandidate::isUsable)
             .map(Stream::of)
             .orElseGet(() -> tried(withRole(Role.YEAR)));
-    Stream.concat(others, tried(withRole(Role.LABEL).filter(Candidates::spellsPeriods)))
+    Stream.concat(others, tried(withRole(Role.LABEL).filter(PartCandidates::spellsPeriods)))
         .filter(other -> other.distinct() > finest)
         .forEach(periods::add);
     // The first date column is the usual key; a later one goes ahead only if it is much finer.
-    int best = periods.stream().mapToInt(Candidate::distinct).max().orElse(0);
+    int best = periods.stream().mapToInt(KeyCandidate::distinct).max().orElse(0);
     periods.sort(Comparator.comparing(period -> period.distinct() < 0.9 * best));
     return periods;
   }
 
-  private Optional<Candidate> fromParts() {
+  private Optional<KeyCandidate> fromParts() {
     Optional<Column> week =
         columns.stream()
             .filter(column -> column.role() != Role.MEASURE && !spellsPeriods(column))
@@ -135,12 +135,12 @@ final class Candidates {
   }
 
   /** Days with the time of day that other columns give them. */
-  Optional<Candidate> timed(Candidate days) {
+  Optional<KeyCandidate> timed(KeyCandidate days) {
     return spread
         .timed(days.key().parts().get(0))
         .map(Key::of)
         .map(this::tried)
-        .filter(Candidate::isUsable);
+        .filter(KeyCandidate::isUsable);
   }
 
   private static boolean spellsPeriods(Column column) {
@@ -151,14 +151,14 @@ final class Candidates {
   }
 
   /** Identifiers, codes and names, in the order of their rank and then of the file. */
-  List<Candidate> entities() {
+  List<KeyCandidate> entities() {
     Stream<Column> named =
         columns.stream()
             .filter(
                 column ->
                     column.role() == Role.IDENTIFIER
                         || (column.role() == Role.LABEL && isShortName(column)));
-    return withPlace(tried(named.sorted(Comparator.comparing(Candidates::rank))).toList())
+    return withPlace(tried(named.sorted(Comparator.comparing(PartCandidates::rank))).toList())
         .sorted(Comparator.comparing(entity -> entity.present() < 0.9 * sample.size()))
         .toList();
   }
@@ -167,13 +167,13 @@ final class Candidates {
    * A county's code means nothing without its state's, so the whole code takes its place, unless a
    * column holds that too.
    */
-  private Stream<Candidate> withPlace(List<Candidate> entities) {
-    Optional<Candidate> place = spread.place().map(Key::of).map(this::tried);
+  private Stream<KeyCandidate> withPlace(List<KeyCandidate> entities) {
+    Optional<KeyCandidate> place = spread.place().map(Key::of).map(this::tried);
     List<Integer> inner =
         place.stream().flatMap(code -> code.key().columns().stream().skip(1)).toList();
     return Stream.concat(
         place
-            .filter(Candidate::isUsable)
+            .filter(KeyCandidate::isUsable)
             .filter(
                 code ->
                     entities.stream()
@@ -189,7 +189,7 @@ final class Candidates {
         && !SpreadParts.holdsClock(column);
   }
 
-  Rank rank(Candidate entity) {
+  Rank rank(KeyCandidate entity) {
     return entity.key().parts().get(0).spread() == KeyPart.Spread.PLACE
         ? Rank.NUMERIC_PLACE_CODE
         : rank(columns.get(entity.column()));
@@ -212,7 +212,7 @@ final class Candidates {
   }
 
   /** The first column if it holds integers and something else is measured: it may name the rows. */
-  Optional<Candidate> leadingIntegers() {
+  Optional<KeyCandidate> leadingIntegers() {
     Column first = columns.get(0);
     boolean alone = columns.stream().skip(1).allMatch(column -> column.role() == Role.NONE);
     boolean measured =
@@ -227,7 +227,7 @@ final class Candidates {
   }
 
   /** Whatever else is not a measurement, for a table with nothing better. */
-  Optional<Candidate> lastResort() {
+  Optional<KeyCandidate> lastResort() {
     return columns.stream()
         .filter(column -> column.role() != Role.MEASURE && column.role() != Role.NONE)
         .limit(MOST_TRIED)
