@@ -52,6 +52,8 @@ public final class Query {
   /** A file under each of its keys, best first; empty for a stored query. */
   private final List<QueryTable> tables;
 
+  private long @Nullable [] placed;
+
   private Query(
       KeyProfile key,
       int column,
@@ -265,7 +267,14 @@ public final class Query {
   }
 
   /** The position of each of the probe's keys, or null if they do not lie on a known line. */
-  long @Nullable [] positions() {
+  synchronized long @Nullable [] positions() {
+    if (placed == null) {
+      placed = findPositions();
+    }
+    return placed;
+  }
+
+  private long @Nullable [] findPositions() {
     KeyRange range = key.range();
     long[] known = tables.isEmpty() ? null : tables.get(0).positions();
     long[] positions = new long[probe.size()];

@@ -37,7 +37,10 @@ public final class BlockIndex {
 
   private static final int KEYS_TRIED = 16;
 
-  /** About how many values are read in one round trip, and a block's bytes for each when dense. */
+  /**
+   * About how many values are read in one round trip, and the fewest bytes that each takes in
+   * blocks.
+   */
   private static final int BATCH_VALUES = 1 << 20;
 
   private static final double BYTES_PER_VALUE = 1.5;
@@ -161,6 +164,9 @@ public final class BlockIndex {
     for (IndexedKey table : batch) {
       List<SampledColumn> columns = deepest(table, stored);
       give(table, columns.isEmpty() ? null : blocksOf(table, columns, snapshot));
+      if (room() < 0) {
+        give(table, null);
+      }
       table.settle(true);
       // Working this out for a whole lake would otherwise fall to the first search.
       Objects.requireNonNull(table.meaning());

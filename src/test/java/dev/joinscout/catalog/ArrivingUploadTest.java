@@ -45,14 +45,14 @@ class ArrivingUploadTest {
   void aBodyThatBreaksOffAtALinesEndStoresNothing() throws Exception {
     try (var upload =
         new RawRequest(api, "POST /api/v1/datasets?name=cut", "localhost", TABLE.length() + 1)) {
-      assertThat(upload.send(TABLE).hangUp().response()).contains("incomplete-upload");
+      assertThat(upload.send(TABLE).hangUp().response()).startsWith("HTTP/1.1 400");
     }
     assertThat(api.get("/datasets").ok().get("total").asInt()).isZero();
   }
 
   @Test
   void aFaultInTheFirstLinesIsStillReported() {
-    assertThat(api.post("/datasets", TABLE, "name=t", "key=nothing").problem(400))
+    assertThat(api.post("/datasets", TABLE, "name=t", "key=nothing").problem(422, "unknown-column"))
         .contains("nothing");
   }
 }

@@ -160,7 +160,8 @@ class SearchApiTest {
     assertThat(before.values().stream().map(answer -> answer.at("/results/0")))
         .doesNotHaveDuplicates()
         .allSatisfy(r -> assertThat(estimate(r, "joinSize")).isCloseTo(1500, withinPercentage(25)));
-    try (TestService service = TestService.start(database)) {
+    // With no cache, every search reads the bytes as they then are.
+    try (TestService service = TestService.start(database, "--joinscout.search.cache=0B")) {
       assertThat(service.api().get("/datasets").ok()).isEqualTo(catalog);
       for (String method : Families.NAMES.subList(1, all.length)) {
         assertThat(service.api().search(query, "method=" + method))
