@@ -1,9 +1,10 @@
 package dev.joinscout.bench;
 
 import dev.joinscout.server.EmbeddedDatabase;
-import dev.joinscout.support.Database;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 /**
  * The service with a million columns. Uploading them would take hours, so the tables of up to 1,024
@@ -40,8 +41,9 @@ final class MillionBenchmark {
     if (!Files.exists(folder.resolve("multiplied"))) {
       LoadedService.start(folder, "-Xmx2g", lake).close();
       try (EmbeddedDatabase database = EmbeddedDatabase.start(folder.resolve("data"))) {
-        new Database(database.getJdbcUrl(), database.getUsername(), database.getPassword())
-            .jdbc()
+        new JdbcTemplate(
+                new DriverManagerDataSource(
+                    database.getJdbcUrl(), database.getUsername(), database.getPassword()))
             .execute(MULTIPLY.formatted(COLUMNS / GeneratedLake.WIDTH));
       }
       Files.createFile(folder.resolve("multiplied"));

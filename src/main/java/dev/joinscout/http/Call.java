@@ -98,8 +98,7 @@ public final class Call implements AutoCloseable {
   /** Receives a body of a known length on a thread of its own. */
   void receiveMeanwhile(InputStream content, long length, long memory) {
     var coming = new Arrival(spooled, length, turn::isAwaited);
-    arrival = coming;
-    memoryToRead = memory;
+
     Runnable receiver =
         () -> {
           RuntimeException failure = new IllegalStateException("The upload's thread failed");
@@ -115,6 +114,8 @@ public final class Call implements AutoCloseable {
           }
         };
     new Thread(receiver, "upload-receiver").start();
+    arrival = coming;
+    memoryToRead = memory;
   }
 
   void receive(InputStream content, @Nullable String name) throws IOException {
