@@ -23,12 +23,11 @@ public record Folded(double rows, @Nullable String agg) implements Serializable 
   /**
    * How a column was folded; null if it was not.
    *
-   * @param rollUp null unless the join rolled the column up
-   * @param joins whether a key of the aligned sample is one of the query's
+   * @param joins whether the query has a value at a key of the aligned sample
    */
   @Internal
   public static @Nullable Folded of(
-      StoredColumn column, Alignment alignment, @Nullable RollUp rollUp, LongPredicate joins) {
+      StoredColumn column, Link link, Alignment alignment, LongPredicate joins) {
     KeyProfile key = column.table().profile();
     KeyProfile.Pivoted pivot = key.pivot();
     // The rows of a pivoted key are shared among its indicators.
@@ -38,8 +37,8 @@ public record Folded(double rows, @Nullable String agg) implements Serializable 
             : key.values().size() / (double) pivot.folded() - 1;
     double rows = rowsPerKey(alignment.aligned(), joins) / indicators;
     Enum<?> agg =
-        rollUp != null && rowsPerKey(alignment.stored(), any -> true) / indicators < FEWEST_ROWS
-            ? rollUp
+        link.rollsUp() && rowsPerKey(alignment.stored(), any -> true) / indicators < FEWEST_ROWS
+            ? link.rollUp()
             : key.agg();
     return rows < FEWEST_ROWS
         ? null

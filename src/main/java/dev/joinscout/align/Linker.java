@@ -13,6 +13,7 @@ import dev.joinscout.index.Snapshot;
 import dev.joinscout.sketch.priority.Sample;
 import dev.joinscout.table.KeyRange;
 import dev.joinscout.table.KeyStep;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -46,6 +47,7 @@ final class Linker {
   private final Map<View, LongSummaryStatistics> spans = new HashMap<>();
   private final HeadHits asWritten;
   private final Map<Codebook, Lookup> lookups = new HashMap<>();
+  private final List<IndexedKey> unread = new ArrayList<>();
   private int longShots;
 
   /**
@@ -249,8 +251,18 @@ final class Linker {
         !apart
             && isInconclusive(table, grid.table().size())
             && table.profile().kind().equals(grid.key().kind());
-    return possible
-        && ((range != null && range.step() != KeyStep.INTEGER) || longShots++ < LONG_SHOTS);
+    boolean tried =
+        possible
+            && ((range != null && range.step() != KeyStep.INTEGER) || longShots++ < LONG_SHOTS);
+    if (possible && !tried) {
+      unread.add(table);
+    }
+    return tried;
+  }
+
+  /** The tables that got no link only because there were too many long shots. */
+  List<IndexedKey> unread() {
+    return unread;
   }
 
   private static boolean isInconclusive(IndexedKey table, int keys) {

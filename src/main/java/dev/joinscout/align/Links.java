@@ -102,6 +102,13 @@ public final class Links {
     return chosen;
   }
 
+  /**
+   * The tables so far that got no link by the first key, although their heads do not rule one out.
+   */
+  public List<IndexedKey> unread() {
+    return linkers.get(0).unread();
+  }
+
   private Stream<Link> all(IndexedKey table) {
     return linkers.stream().map(linker -> linker.link(table)).filter(Objects::nonNull);
   }

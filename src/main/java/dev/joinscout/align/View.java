@@ -76,6 +76,12 @@ public final class View {
     return folding.find(key);
   }
 
+  /** Whether it has a cell with a hash, and a value there unless the query has only keys. */
+  public boolean hasValueAt(long key) {
+    int cell = find(key);
+    return cell >= 0 && (table.width() == 0 || !Double.isNaN(table.columns()[0][cell]));
+  }
+
   /** Whether each of the query's keys has a cell of its own. */
   boolean keepsEveryKey() {
     return table.size() == grid.table().size();

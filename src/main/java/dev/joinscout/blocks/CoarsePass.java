@@ -65,9 +65,10 @@ public final class CoarsePass {
   public int joinThinned(QueryBlocks query, Band band) {
     Thinned own = query.thinned();
     Thinned theirs = band.thinned();
-    boolean serves =
-        theirs != null && own.values().layout().size() >= FEWEST_THINNED && own.canStandFor(theirs);
-    int shared = serves && theirs != null ? join(own.values(), theirs.values()) : 0;
+    if (own == null || theirs == null || own.values().layout().size() < FEWEST_THINNED) {
+      return 0;
+    }
+    int shared = own.canStandFor(theirs) ? join(own.values(), theirs.values()) : 0;
     return shared < FEWEST_THINNED ? 0 : shared;
   }
 

@@ -3,6 +3,7 @@ package dev.joinscout.blocks;
 import dev.joinscout.api.Internal;
 import dev.joinscout.sketch.priority.SampleProbe;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A query in one key space, at one lag. */
 @Internal
@@ -12,14 +13,14 @@ public final class QueryBlocks {
   private final int[] entries;
   private final Quantised values;
 
-  private final Thinned thinned;
+  private final @Nullable Thinned thinned;
 
   private QueryBlocks(long[] positions, int width, BiFunction<Integer, int[], double[]> column) {
     int[] order = BlockLayout.order(positions);
     entries = order;
     values =
         Quantised.of(BlockLayout.of(positions, order), width, c -> column.apply(c, order), SEED);
-    thinned = Thinned.of(positions, order, entry -> true, width, column, SEED);
+    thinned = width == 0 ? null : Thinned.of(positions, order, entry -> true, width, column, SEED);
   }
 
   /** A query's values at the positions that a space has given its entries. */
@@ -33,7 +34,7 @@ public final class QueryBlocks {
     return new QueryBlocks(positions, 0, (none, at) -> new double[0]);
   }
 
-  Thinned thinned() {
+  @Nullable Thinned thinned() {
     return thinned;
   }
 

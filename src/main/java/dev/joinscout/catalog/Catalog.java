@@ -58,7 +58,7 @@ class Catalog {
   }
 
   Dataset get(String id) {
-    return row(id).view();
+    return transactions.read(() -> row(id).view());
   }
 
   DatasetPage list(String name, String text, List<String> tags, int page, int size) {
@@ -79,7 +79,15 @@ class Catalog {
   }
 
   /** Refuses a name that is taken. Storing checks again, under the lock. */
-  void requireFree(String name) {
+  void requireFreeForNow(String name) {
+    transactions.read(
+        () -> {
+          requireFree(name);
+          return name;
+        });
+  }
+
+  private void requireFree(String name) {
     if (datasets.existsByName(name)) {
       throw new ApiException(
           HttpStatus.CONFLICT,

@@ -63,15 +63,7 @@ class Ingestion {
     admit(label, replace);
     List<String> extra = Stream.concat(settings.methods().stream(), methods.stream()).toList();
     try (Table table = read.apply(reader)) {
-      var signed =
-          new Label(
-              label.name(),
-              label.description(),
-              label.tags(),
-              sha256.get(),
-              label.source(),
-              label.sourceVersion(),
-              label.columnDescriptions());
+      Label signed = label.withSha256(sha256.get());
       reserve.accept(BYTES_PER_COLUMN * widest(table.profile()));
       return store(
           signed,
@@ -102,7 +94,7 @@ class Ingestion {
 
   private void admit(Label label, boolean replace) {
     if (!replace) {
-      catalog.requireFree(label.name());
+      catalog.requireFreeForNow(label.name());
     }
   }
 

@@ -24,8 +24,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -59,12 +59,7 @@ public final class LiveIndex implements AutoCloseable {
   private record Damage(String name, String cause) {}
 
   private record Changed(
-      UUID id,
-      long revision,
-      Label label,
-      List<String> methods,
-      Profile profile,
-      @Nullable Integer depth) {
+      UUID id, long revision, Label label, List<String> methods, Profile profile) {
     List<KeyProfile> keys() {
       return profile.keys();
     }
@@ -85,7 +80,7 @@ public final class LiveIndex implements AutoCloseable {
 
   /** The index with every write that was committed before this call. */
   public Snapshot current() {
-    long now = clock.read();
+    long now = transactions.read(clock::read);
     if (now != seen) {
       catchUp(now);
     }
@@ -174,7 +169,7 @@ public final class LiveIndex implements AutoCloseable {
   private List<Changed> changedSince(long since) {
     return jdbc.query(
         "select id, revision, name, description, tags, sha256, source, column_descriptions, methods,"
-            + " profile, (recipe ->> 'depth')::int as depth from dataset where changed > ?",
+            + " profile from dataset where changed > ?",
         (row, number) -> {
           Profile profile = DatasetRow.parseProfile(row.getString("profile"));
           return new Changed(
@@ -189,8 +184,7 @@ public final class LiveIndex implements AutoCloseable {
                   null,
                   DatasetRow.parseDescriptions(row.getString("column_descriptions"))),
               texts(row, "methods"),
-              profile,
-              row.getObject("depth", Integer.class));
+              profile);
         },
         since);
   }
@@ -201,10 +195,12 @@ public final class LiveIndex implements AutoCloseable {
 
   /** Moves a batch's datasets, with their heads, to {@code added}. */
   private void readHeads(List<Changed> batch, List<IndexedDataset> added) {
-    Map<Part, byte[]> parts =
-        batch.isEmpty()
-            ? Map.of()
-            : sketches.heads(batch.stream().mapToLong(Changed::revision).toArray());
+    if (batch.isEmpty()) {
+      return;
+    }
+    long[] revisions = batch.stream().mapToLong(Changed::revision).toArray();
+    Map<Part, byte[]> parts = sketches.heads(revisions);
+    Map<Part, byte[]> deep = sketches.startsOfDeepSamples(revisions);
     for (Changed c : batch) {
       try {
         List<List<SampledColumn>> heads =
@@ -212,9 +208,13 @@ public final class LiveIndex implements AutoCloseable {
                 .mapToObj(key -> SketchRows.assemble(parts, c.revision(), key, c.keys().get(key)))
                 .map(priority::open)
                 .toList();
+        IntUnaryOperator keysKept =
+            key ->
+                priority.keysIn(
+                    deep.getOrDefault(new Part(c.revision(), key, Part.SHARED), new byte[0]));
         added.add(
             new IndexedDataset(
-                c.id(), c.revision(), c.label(), c.methods(), c.profile(), c.depth(), heads));
+                c.id(), c.revision(), c.label(), c.methods(), c.profile(), keysKept, heads));
         damaged.remove(c.id());
       } catch (SketchException e) {
         LOG.warn("Dataset {} is left out of the index. {}", c.id(), e.getMessage());

@@ -115,15 +115,21 @@ public final class Queries {
               + " body, or else dataset= with a stored dataset's id or name.");
     }
     Query uploaded = stored == null ? read.apply(call.file()) : null;
-    for (int attempt = 1; ; attempt++) {
-      try {
-        Snapshot snapshot = index.current();
-        T result =
+    return steadily(
+        snapshot ->
             answer.apply(
                 snapshot,
                 uploaded != null
                     ? uploaded
-                    : stored(Objects.requireNonNull(stored), call.arguments()));
+                    : stored(Objects.requireNonNull(stored), call.arguments())),
+        disturbed);
+  }
+
+  /** Answers from the current index, again if a write got in between. */
+  public <T> T steadily(Function<Snapshot, T> answer, Predicate<T> disturbed) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        T result = answer.apply(index.current());
         if (attempt == ATTEMPTS || !disturbed.test(result)) {
           return result;
         }

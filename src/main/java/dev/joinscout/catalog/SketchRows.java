@@ -40,6 +40,7 @@ class SketchRows implements SketchStore {
       "PGCOPY\n\377\r\n\0\0\0\0\0\0\0\0\0".getBytes(StandardCharsets.ISO_8859_1);
 
   private final JdbcTemplate jdbc;
+  private final Transactions transactions;
 
   /** Takes the sketches of one revision. */
   interface Sink {
@@ -51,7 +52,8 @@ class SketchRows implements SketchStore {
     void writeTo(Sink sink) throws IOException;
   }
 
-  SketchRows(JdbcTemplate jdbc) {
+  SketchRows(JdbcTemplate jdbc, Transactions transactions) {
+    this.transactions = transactions;
     this.jdbc = jdbc;
   }
 
@@ -111,6 +113,10 @@ class SketchRows implements SketchStore {
 
   @Override
   public Map<Part, byte[]> load(String method, List<Part> parts) {
+    return transactions.read(() -> parts(method, parts));
+  }
+
+  private Map<Part, byte[]> parts(String method, List<Part> parts) {
     return query(
         """
         select s.revision, s.key_no, s.part, s.bytes
@@ -130,6 +136,19 @@ class SketchRows implements SketchStore {
     return query(
         "select revision, key_no, part, bytes from sketch where revision = any (?) and head",
         (Object) revisions);
+  }
+
+  /** The first bytes of the shared parts of those samples that are longer than their heads. */
+  Map<Part, byte[]> startsOfDeepSamples(long[] revisions) {
+    return query(
+        """
+        select s.revision, s.key_no, s.part, substring(s.bytes for 64)
+        from sketch h join sketch s using (revision, key_no, part)
+        where h.revision = any (?) and h.head and h.method = ? and h.part = ? and s.method = 'priority'
+        """,
+        revisions,
+        HEAD,
+        Part.SHARED);
   }
 
   /** One whole sketch. */

@@ -116,45 +116,60 @@ final class Indexer {
           file == null || wishes.reading().sheet() != null
               ? List.of()
               : Formats.sheets(file, ReadLimits.defaults());
-      Set<String> kept = new HashSet<>();
-      List<RuntimeException> refusals = new ArrayList<>();
-      for (String sheet : sheets.stream().skip(1).toList()) {
-        String own = Label.named(name + SHEET + sheet).name();
-        kept.add(own);
-        try {
-          report.accept(
-              store(
-                  new Job(origin, table, own, wishes.reading().withSheet(sheet), version),
-                  client.named(own)));
-        } catch (ClientException | TableException e) {
-          refusals.add(
-              e instanceof ClientException refusal && refusal.affectsEveryRequest()
-                  ? e
-                  : new IllegalArgumentException(
-                      "Its sheet \"" + sheet + "\": " + e.getMessage(), e));
-        }
+      storeWithSheets(new Job(origin, table, name, wishes.reading(), version), sheets, old, report);
+    }
+  }
+
+  /**
+   * Stores a table and, if it is a workbook's first sheet, the others. One that fails stops none.
+   */
+  private void storeWithSheets(
+      Job first, List<String> sheets, Optional<JsonNode> old, Consumer<Done> report)
+      throws IOException {
+    Set<String> kept = new HashSet<>();
+    List<RuntimeException> refusals = new ArrayList<>();
+    for (String sheet : sheets.stream().skip(1).toList()) {
+      Job job = first.forSheet(sheet);
+      kept.add(job.name());
+      try {
+        report.accept(store(job, client.named(job.name())));
+      } catch (ClientException | TableException e) {
+        refusals.add(
+            e instanceof ClientException refusal && refusal.affectsEveryRequest()
+                ? e
+                : new IllegalArgumentException(
+                    "Its sheet \"" + sheet + "\": " + e.getMessage(), e));
       }
-      // The first sheet's version vouches for the others, so it is stored last, and only if they
-      // are.
-      report.accept(
-          store(
-              new Job(origin, table, name, wishes.reading(), refusals.isEmpty() ? version : null),
-              old));
-      if (wishes.prune() && !sheets.isEmpty()) {
-        old.stream()
-            .flatMap(first -> otherSheets(first, origin))
-            .filter(sheet -> !kept.contains(Answers.name(sheet)))
-            .map(this::remove)
-            .forEach(report);
-      }
-      if (!refusals.isEmpty()) {
-        throw refusals.get(0);
-      }
+    }
+    // The first sheet's version vouches for the others, so it is stored last, and only if they are.
+    report.accept(store(refusals.isEmpty() ? first : first.withoutVersion(), old));
+    if (wishes.prune() && !sheets.isEmpty()) {
+      old.stream()
+          .flatMap(dataset -> otherSheets(dataset, first.origin()))
+          .filter(sheet -> !kept.contains(Answers.name(sheet)))
+          .map(this::remove)
+          .forEach(report);
+    }
+    if (!refusals.isEmpty()) {
+      throw refusals.get(0);
     }
   }
 
   private record Job(
-      Origin origin, Fetched table, String name, ReadOptions reading, @Nullable String version) {}
+      Origin origin, Fetched table, String name, ReadOptions reading, @Nullable String version) {
+    Job forSheet(String sheet) {
+      return new Job(
+          origin,
+          table,
+          Label.named(name + SHEET + sheet).name(),
+          reading.withSheet(sheet),
+          version);
+    }
+
+    Job withoutVersion() {
+      return new Job(origin, table, name, reading, null);
+    }
+  }
 
   private Done store(Job job, Optional<JsonNode> old) throws IOException {
     boolean same =

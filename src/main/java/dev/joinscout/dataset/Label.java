@@ -79,6 +79,11 @@ public record Label(
     return new Label(name, null, List.of(), null);
   }
 
+  /** The same label with this checksum. */
+  public Label withSha256(@Nullable String sha256) {
+    return new Label(name, description, tags, sha256, source, sourceVersion, columnDescriptions);
+  }
+
   /** The same label with this source. */
   public Label withSource(@Nullable String source, @Nullable String sourceVersion) {
     return new Label(name, description, tags, sha256, source, sourceVersion, columnDescriptions);

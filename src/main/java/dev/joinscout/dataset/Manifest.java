@@ -9,6 +9,7 @@ import dev.joinscout.table.Profile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,12 @@ record Manifest(Label label, Profile profile, List<String> methods, @Nullable Re
           manifest != null && present(manifest.label, manifest.profile, manifest.methods),
           "its manifest lacks label, profile or methods");
       Objects.requireNonNull(manifest).check();
+      // Options of the wrong type would otherwise fail the client that reads them back.
+      Optional.ofNullable(manifest.recipe).ifPresent(Recipe::readOptions);
       return manifest;
+    } catch (IllegalArgumentException e) {
+      throw new SketchException(
+          SketchException.Reason.CORRUPT, "The bundle's recipe is not valid: " + e.getMessage());
     } catch (JacksonException e) {
       throw new SketchException(
           SketchException.Reason.CORRUPT,
@@ -72,10 +78,15 @@ record Manifest(Label label, Profile profile, List<String> methods, @Nullable Re
             && profile.columns().stream().allMatch(c -> present(c.name(), c.kind()))
             && profile.warnings().stream().allMatch(w -> present(w.code(), w.message())),
         "its profile is incomplete");
+    SketchException.require(
+        recipe == null || (recipe.reader() >= 1 && (recipe.depth() == null || recipe.depth() >= 1)),
+        "no table was read by the recipe %s",
+        String.valueOf(recipe));
     Set<String> names =
         profile.columns().stream().map(ColumnProfile::name).collect(Collectors.toSet());
     for (KeyProfile key : profile.keys()) {
       KeyRange range = key.range();
+      KeyProfile.Pivoted pivot = key.pivot();
       SketchException.require(
           present(key.kind())
               && !key.columns().isEmpty()
@@ -83,10 +94,18 @@ record Manifest(Label label, Profile profile, List<String> methods, @Nullable Re
               && Set.copyOf(key.values()).size() == key.values().size()
               && key.distinct() >= 0
               && key.distinct() <= profile.rows()
+              && (pivot == null || fits(pivot, key, names))
               && (range == null || (present(range.step()) && range.first() <= range.last())),
           "the key %s does not fit its table",
           key.columns());
     }
+  }
+
+  private static boolean fits(KeyProfile.Pivoted pivot, KeyProfile key, Set<String> names) {
+    return present(pivot.columns())
+        && names.containsAll(pivot.columns())
+        && pivot.folded() >= 1
+        && pivot.folded() <= key.values().size();
   }
 
   private static boolean present(@Nullable Object... parts) {

@@ -1,23 +1,28 @@
 package dev.joinscout.dataset;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.joinscout.api.Internal;
 import dev.joinscout.sketch.Families;
 import dev.joinscout.sketch.SketchSettings;
 import dev.joinscout.table.ReadOptions;
 import java.io.Serializable;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.type.TypeReference;
+import tools.jackson.databind.MapperFeature;
+import tools.jackson.databind.cfg.EnumFeature;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
  * How a dataset was made from its file, so that it can be made again.
  *
  * @param reader the version of the reader; 1 for all that format 1 stored
- * @param options those of the {@link ReadOptions} that were not the defaults, as JSON values
- * @param depth the keys to keep, if not the catalog's number
+ * @param options the {@link ReadOptions} that were not the defaults, named and spelled as an
+ *     upload's parameters are
+ * @param depth the keys to keep, if the upload said
  */
 @Internal
 public record Recipe(int reader, Map<String, Object> options, @Nullable Integer depth)
@@ -28,7 +33,21 @@ public record Recipe(int reader, Map<String, Object> options, @Nullable Integer 
   /** The version of this build's reader. */
   public static final int READER = 2;
 
-  private static final JsonMapper JSON = new JsonMapper();
+  private static final JsonMapper JSON =
+      JsonMapper.builder()
+          .addMixIn(ReadOptions.class, ParameterNames.class)
+          .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
+          .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
+          .build();
+
+  /** The parameters that are repeatable, and so singular. */
+  private interface ParameterNames {
+    @JsonProperty("key")
+    List<String> keys();
+
+    @JsonProperty("value")
+    List<String> values();
+  }
 
   /** Sorts the options, so that equal recipes give equal bytes. */
   public Recipe {

@@ -1,5 +1,6 @@
 package dev.joinscout.domain;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -18,6 +19,19 @@ public record KeyTexts(
   private static final int MOST_KEPT = 10_000;
 
   private static final int LONGEST_KEPT = 200;
+
+  /** As many of the spellings worth keeping as fit in some bytes of UTF-8. */
+  public List<String> worthKeeping(long bytes) {
+    long left = bytes;
+    int count = 0;
+    for (; count < worthKeeping.size(); count++) {
+      left -= worthKeeping.get(count).getBytes(StandardCharsets.UTF_8).length;
+      if (left < 0) {
+        break;
+      }
+    }
+    return worthKeeping.subList(0, count);
+  }
 
   /** Whether a category is the sum of the others. */
   public static boolean isTotal(String category) {

@@ -28,6 +28,8 @@ final class JoinableTables {
 
   private final List<IndexedKey> joinable = new ArrayList<>();
   private final List<IndexedKey> longShots = new ArrayList<>();
+  private final List<IndexedKey> unread = new ArrayList<>();
+  private final boolean deep;
   private int columns;
 
   /** Probes the index. With {@code deep}, also takes tables that only a deep sample can show. */
@@ -39,15 +41,17 @@ final class JoinableTables {
       Joiner joiner,
       boolean deep) {
     this.meaning = meaning;
+    this.deep = deep;
     this.query = query;
     this.maxLag = options.maxLag();
     this.timeline = joiner.timeline();
     index.probe(
-        joiner.keys(),
-        deep ? misses() : Snapshot.Misses.NONE,
-        options.filter().test(query),
-        this::take,
-        this::considerUnmatched);
+        joiner.keys(), misses(), options.filter().test(query), this::take, this::considerUnmatched);
+    longShots.sort(likeliestFirst());
+    List<IndexedKey> beyond =
+        longShots.subList(deep ? Math.min(LONG_SHOTS, longShots.size()) : 0, longShots.size());
+    unread.addAll(beyond);
+    beyond.clear();
   }
 
   private void take(IndexedKey table) {
@@ -72,8 +76,13 @@ final class JoinableTables {
   /** The tables that could hold results. */
   List<IndexedKey> tables() {
     List<IndexedKey> tables = new ArrayList<>(joinable);
-    longShots.stream().sorted(likeliestFirst()).limit(LONG_SHOTS).forEach(tables::add);
+    tables.addAll(longShots);
     return tables;
+  }
+
+  /** The tables that are left out, although their heads cannot show that they do not join. */
+  List<IndexedKey> unread() {
+    return unread;
   }
 
   /** The columns whose tables share a sampled key with the query, or span its keys. */
@@ -90,7 +99,7 @@ final class JoinableTables {
 
   /** A head that holds less than this share of its table can well miss all of the query's keys. */
   private double longShotShare() {
-    return CONCLUSIVE / 2 / Math.max(1, query.probe().size());
+    return CONCLUSIVE / Math.max(1, query.probe().size());
   }
 
   /** A short query can miss the head of a long table, although the two join. */
@@ -105,7 +114,11 @@ final class JoinableTables {
         return;
       }
       if (range.step() != KeyStep.INTEGER || density > 0.1) {
-        take(table);
+        if (deep) {
+          take(table);
+        } else {
+          unread.add(table);
+        }
         return;
       }
     }

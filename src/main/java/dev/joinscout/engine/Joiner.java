@@ -8,7 +8,6 @@ import dev.joinscout.sketch.priority.Pairs;
 import dev.joinscout.sketch.priority.Sample;
 import dev.joinscout.sketch.priority.SampleProbe;
 import dev.joinscout.sketch.priority.SampledColumn;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the query with priority samples: at the best lag and without the trend, where asked. */
@@ -16,6 +15,7 @@ final class Joiner {
   /** A weaker correlation is not worth calling a shared trend. */
   private static final double NOTABLE = 0.3;
 
+  private final Query query;
   private final SampleProbe probe;
   private final @Nullable Timeline timeline;
   private final double @Nullable [] times;
@@ -24,6 +24,7 @@ final class Joiner {
   private final boolean byRanks;
 
   Joiner(Query query, Ranking ranking, SearchOptions options) {
+    this.query = query;
     probe = query.probe();
     timeline = Timeline.of(query);
     times = timeline == null ? null : timeline.times();
@@ -80,9 +81,7 @@ final class Joiner {
 
   /** The keys that the query meets, at one lag or another. */
   long[] keys() {
-    return lags == null
-        ? IntStream.range(0, probe.size()).mapToLong(probe::key).toArray()
-        : lags.keys();
+    return lags == null ? query.hashes() : lags.keys();
   }
 
   /** The keys of a sample that the query meets, at one lag or another. */

@@ -58,11 +58,7 @@ public final class Lake {
 
     /** How its rows were folded, if they were. */
     public @Nullable Folded folded() {
-      return Folded.of(
-          column,
-          alignment,
-          link.rollsUp() ? link.rollUp() : null,
-          key -> link.view().find(key) >= 0);
+      return Folded.of(column, link, alignment, link.view()::hasValueAt);
     }
   }
 
@@ -98,12 +94,6 @@ public final class Lake {
     return cores;
   }
 
-  /** About how many values a column's deepest sample has. */
-  long valuesOf(StoredColumn column) {
-    return Math.min(
-        column.table().mostKeys(), column.dataset().depth().orElse(families.settings().depth()));
-  }
-
   Map<StoredColumn, SampledColumn> deepest(List<StoredColumn> columns) {
     return samples.deepest(columns, findings);
   }
@@ -135,7 +125,7 @@ public final class Lake {
     Alignment alignment = null;
     for (int from = 0, to = 0; from < columns.size(); from = to) {
       for (long values = 0; to < columns.size() && values < BATCH_VALUES; to++) {
-        values += valuesOf(columns.get(to).column());
+        values += columns.get(to).column().table().keysKept();
       }
       List<Linked> batch = columns.subList(from, to);
       Map<StoredColumn, SampledColumn> deep = deepest(batch.stream().map(Linked::column).toList());

@@ -14,12 +14,12 @@ import dev.joinscout.sketch.Sketch;
 import dev.joinscout.sketch.priority.PrioritySampling;
 import dev.joinscout.sketch.priority.SampledColumn;
 import dev.joinscout.table.KeyProfile;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.stream.IntStream;
 
 /** Datasets that can be searched without a database: their sketches stay where they are given. */
 public final class MemoryCatalog {
@@ -46,11 +46,13 @@ public final class MemoryCatalog {
   public synchronized void add(Label label, DatasetSketches dataset) {
     List<KeyProfile> keys = dataset.profile().keys();
     PrioritySampling priority = families.priority();
-    List<List<SampledColumn>> heads =
-        IntStream.range(0, keys.size())
-            .mapToObj(key -> IndexedDataset.head(families, dataset.sketch(key, priority.name())))
-            .map(priority::open)
-            .toList();
+    List<List<SampledColumn>> heads = new ArrayList<>();
+    int[] keysKept = new int[keys.size()];
+    for (int key = 0; key < keys.size(); key++) {
+      Sketch sample = dataset.sketch(key, priority.name());
+      heads.add(priority.open(IndexedDataset.head(families, sample)));
+      keysKept[key] = priority.keysIn(sample.shared());
+    }
     UUID id = UUID.nameUUIDFromBytes(label.name().getBytes(UTF_8));
     datasets.add(dataset);
     index.apply(
@@ -62,7 +64,7 @@ public final class MemoryCatalog {
                 label,
                 dataset.methods(),
                 dataset.profile(),
-                dataset.recipe().depth(),
+                key -> keysKept[key],
                 heads)));
     index.compact();
   }

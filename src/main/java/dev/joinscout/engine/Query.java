@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -193,7 +194,7 @@ public final class Query {
   @Internal
   public List<Grid> grids(Match match, RollUp rollUp) {
     if (stored != null) {
-      long[] keys = IntStream.range(0, probe.size()).mapToLong(probe::key).toArray();
+      long[] keys = hashes();
       double[][] columns =
           value == null
               ? new double[0][]
@@ -240,22 +241,28 @@ public final class Query {
     return tables.isEmpty() ? family.probe(sketch(family)) : family.probe(tables.get(0).table());
   }
 
+  /** The hashes of its probe's keys. */
+  long[] hashes() {
+    return IntStream.range(0, probe.size()).mapToLong(probe::key).toArray();
+  }
+
   /** The keys of its probe. */
   QueryKeys keys() {
-    return keys(IntStream.range(0, probe.size()).mapToLong(probe::key).toArray());
+    return keys(hashes(), UnaryOperator.identity());
   }
 
   /** Some of the keys at which it has a value, with their positions if they lie on a line. */
   @Internal
   public QueryKeys keys(long[] hashes) {
+    return keys(hashes, all -> Arrays.stream(hashes).map(hash -> all[probe.find(hash)]).toArray());
+  }
+
+  private QueryKeys keys(long[] hashes, UnaryOperator<long[]> theirPositions) {
     KeyRange range = key.range();
     long[] positions = positions();
     return range == null || positions == null
         ? new QueryKeys(hashes, null, new long[0])
-        : new QueryKeys(
-            hashes,
-            range.step(),
-            Arrays.stream(hashes).map(hash -> positions[probe.find(hash)]).toArray());
+        : new QueryKeys(hashes, range.step(), theirPositions.apply(positions));
   }
 
   /** A linked table's blocks, if it has them and they show the same join as the link does. */

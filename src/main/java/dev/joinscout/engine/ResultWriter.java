@@ -83,11 +83,7 @@ record ResultWriter(
         firstKey == null
             ? null
             : link.via(winner.alignment(), true, link.view().grid().key().equals(firstKey)),
-        Folded.of(
-            column,
-            winner.alignment(),
-            link.rollsUp() ? link.rollUp() : null,
-            hash -> query.probe().find(hash) >= 0),
+        Folded.of(column, link, winner.alignment(), hash -> query.probe().find(hash) >= 0),
         options.match() == Match.MEANING && statistics.exact() ? unmatched(pairs) : null,
         byRanks ? interval(measured.correlation()) : null,
         Arrays.stream(shown)

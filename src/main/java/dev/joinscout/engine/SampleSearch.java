@@ -97,7 +97,7 @@ final class SampleSearch {
   }
 
   private long valuesToRead(Contender.Screened column) {
-    return options.refine() && column.table().partial() ? lake.valuesOf(column.stored()) : 0;
+    return options.refine() && column.table().partial() ? column.table().keysKept() : 0;
   }
 
   private List<Contender.Screened> affordable(List<Contender.Screened> wave) {

@@ -9,6 +9,7 @@ import dev.joinscout.align.Match;
 import dev.joinscout.align.View;
 import dev.joinscout.api.Internal;
 import dev.joinscout.index.BlockIndex;
+import dev.joinscout.index.IndexedKey;
 import dev.joinscout.index.MemoryBudget;
 import dev.joinscout.index.SketchStore;
 import dev.joinscout.index.Snapshot;
@@ -47,8 +48,10 @@ public final class Searcher {
    * The tables that may join.
    *
    * @param joinable how many columns are known to share a key with the query
+   * @param unread the tables that could join, and are not tried
    */
-  private record Listed(List<Candidate> candidates, int joinable, List<Warning> warnings) {}
+  private record Listed(
+      List<Candidate> candidates, int joinable, List<IndexedKey> unread, List<Warning> warnings) {}
 
   /**
    * A searcher over one store.
@@ -143,12 +146,15 @@ public final class Searcher {
         ranking.statistic().label(),
         searched,
         results,
-        ThinSamples.mend(
-            warnings,
-            index,
-            options.filter().test(query).and(dataset -> !shown.contains(dataset.id())),
-            query.key(),
-            families.settings().depth()));
+        new ThinSamples(
+                index,
+                options.filter().test(query).and(dataset -> !shown.contains(dataset.id())),
+                query.key())
+            .mend(warnings, found.unread(), byMeaning || isDeep(options)));
+  }
+
+  private boolean isDeep(SearchOptions options) {
+    return options.refine() && families.named(options.method()) instanceof PrioritySampling;
   }
 
   private Listed byMeaning(Query query, SearchOptions options, Lake lake) {
@@ -176,10 +182,11 @@ public final class Searcher {
     // This refuses lags and trends on a key that is no series.
     Objects.requireNonNull(writer.apply(grids.get(0).view(grids.get(0).frame())));
     Map<View, Boolean> varies = new HashMap<>();
+    Links links = lake.links(grids, options.maxLag());
     List<Links.Chosen> linked =
         lake.linked(
                 options.filter().test(query),
-                lake.links(grids, options.maxLag()),
+                links,
                 link ->
                     !ordered
                         || (link.frame().isSeries()
@@ -192,6 +199,7 @@ public final class Searcher {
                     Candidate.of(each.link(), writer.apply(each.link().view()), each::takes, query))
             .toList(),
         linked.stream().mapToInt(each -> each.columns().size()).sum(),
+        links.unread(),
         grids.get(0).warnings());
   }
 
@@ -206,10 +214,11 @@ public final class Searcher {
 
   private Listed byEqualKeys(
       Snapshot index, Query query, SearchOptions options, Ranking ranking, Lake lake) {
-    boolean deep = options.refine() && families.named(options.method()) instanceof PrioritySampling;
+
     var joiner = new Joiner(query, ranking, options);
     Grid grid = query.grids(Match.EXACT, options.rollUp()).get(0);
-    var joinable = new JoinableTables(index, query, grid.meaning(), options, joiner, deep);
+    var joinable =
+        new JoinableTables(index, query, grid.meaning(), options, joiner, isDeep(options));
     var writer = new ResultWriter(query, options, ranking, joiner, grid::text, null);
     View view = grid.view(grid.frame());
     return new Listed(
@@ -223,6 +232,7 @@ public final class Searcher {
                         query))
             .toList(),
         joinable.joinable(),
+        joinable.unread(),
         new ExactAdvice(index, query, options, grid, lake).warnings(joinable));
   }
 

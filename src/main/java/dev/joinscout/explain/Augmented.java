@@ -2,6 +2,7 @@ package dev.joinscout.explain;
 
 import dev.joinscout.align.Folded;
 import dev.joinscout.align.Via;
+import dev.joinscout.api.Internal;
 import dev.joinscout.api.Stable;
 import dev.joinscout.table.QueryRows;
 import dev.joinscout.table.Warning;
@@ -66,6 +67,13 @@ public final class Augmented {
   /** What the user should know about the joins. */
   public List<Warning> warnings() {
     return warnings;
+  }
+
+  /** The same table, with further warnings. */
+  @Internal
+  public Augmented withWarnings(List<Warning> more) {
+    return new Augmented(
+        rows, added, lookups, Stream.concat(warnings.stream(), more.stream()).toList());
   }
 
   /**

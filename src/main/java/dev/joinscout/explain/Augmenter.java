@@ -26,6 +26,7 @@ import java.util.function.LongToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Adds stored columns to a user's table. Safe for many threads. */
 @Stable
@@ -73,14 +74,7 @@ public final class Augmenter {
             .map(ref -> Requested.of(index, ref))
             .distinct()
             .toList();
-    reserve.accept(
-        wanted.stream()
-            .mapToLong(
-                each ->
-                    64
-                        * Math.min(
-                            each.column().table().mostKeys(), lake.families().settings().depth()))
-            .sum());
+    reserve.accept(wanted.stream().mapToLong(each -> 64L * each.column().table().keysKept()).sum());
     Set<String> names =
         file.rows().names().stream()
             .map(Text::canonical)
@@ -111,7 +105,9 @@ public final class Augmenter {
         file.rows(),
         added,
         lookups,
-        explanation != null ? explanation.warnings() : grids.get(0).warnings());
+        explanation != null
+            ? explanation.warnings()
+            : Stream.concat(query.warnings().stream(), grids.get(0).warnings().stream()).toList());
   }
 
   private static Lake.Aligned read(Lake lake, Requested wanted, List<Grid> grids, boolean partial) {

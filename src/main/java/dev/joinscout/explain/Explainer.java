@@ -2,6 +2,7 @@ package dev.joinscout.explain;
 
 import dev.joinscout.align.Frame;
 import dev.joinscout.align.Grid;
+import dev.joinscout.align.Links;
 import dev.joinscout.align.StoredColumn;
 import dev.joinscout.align.View;
 import dev.joinscout.api.Internal;
@@ -13,6 +14,7 @@ import dev.joinscout.engine.QueryException;
 import dev.joinscout.engine.QuerySummary;
 import dev.joinscout.engine.Searcher;
 import dev.joinscout.engine.ThinSamples;
+import dev.joinscout.index.IndexedKey;
 import dev.joinscout.index.Snapshot;
 import dev.joinscout.table.Warning;
 import dev.joinscout.table.cell.Text;
@@ -72,8 +74,14 @@ public final class Explainer {
     return request.explanation(attempt);
   }
 
-  /** The outcome by one key, and the columns at coarser grains that it did not come to. */
-  private record Attempt(Inquiry.Outcome outcome, int joinable, List<Lake.Linked> untried) {}
+  /**
+   * The outcome by one key.
+   *
+   * @param untried the columns at coarser grains that it did not come to
+   * @param unread the large tables that could join, and got no link
+   */
+  private record Attempt(
+      Inquiry.Outcome outcome, int joinable, List<Lake.Linked> untried, List<IndexedKey> unread) {}
 
   private record Request(
       Snapshot index, Query query, ExplainOptions options, Lake lake, LongConsumer reserve) {
@@ -114,11 +122,9 @@ public final class Explainer {
           Stream.concat(options.ignored().stream(), options.givenRefs().stream())
               .map(ref -> Requested.of(index, ref).column())
               .collect(Collectors.toSet());
+      Links links = lake.links(List.of(grid), options.maxLag());
       List<Lake.Linked> columns =
-          lake.linked(
-                  options.filter().test(query),
-                  lake.links(List.of(grid), options.maxLag()),
-                  link -> true)
+          lake.linked(options.filter().test(query), links, link -> true)
               .flatMap(
                   chosen ->
                       chosen.columns().stream()
@@ -165,7 +171,10 @@ public final class Explainer {
       Target last = outcome.target();
       boolean allTried = outcome.leads().isEmpty() && !coarserTargets.isEmpty();
       return new Attempt(
-          outcome, columns.size(), allTried || last.view() != target.view() ? List.of() : coarser);
+          outcome,
+          columns.size(),
+          allTried || last.view() != target.view() ? List.of() : coarser,
+          links.unread());
     }
 
     private Inquiry.Outcome inquire(Target target, List<Lake.Linked> columns, double alpha) {
@@ -202,12 +211,8 @@ public final class Explainer {
           outcome.leads(),
           outcome.copies(),
           options.filter().searched(index, attempt.joinable(), outcome.compared(), true),
-          ThinSamples.mend(
-              warnings,
-              index,
-              options.filter().test(query),
-              grid.key(),
-              lake.families().settings().depth()));
+          new ThinSamples(index, options.filter().test(query), grid.key())
+              .mend(warnings, attempt.unread(), true));
     }
   }
 }

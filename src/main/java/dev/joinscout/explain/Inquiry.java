@@ -39,6 +39,11 @@ final class Inquiry {
       int compared,
       List<Warning> warnings) {}
 
+  /**
+   * What was chosen among the columns that were read, and the datasets left out as the query's own.
+   */
+  private record Choice(Stepwise.Selection selection, int contenders, Set<IndexedDataset> own) {}
+
   Inquiry(Snapshot index, Query query, ExplainOptions options, Lake lake, Target target) {
     this.index = index;
     this.query = query;
@@ -56,31 +61,8 @@ final class Inquiry {
     var screening = new Screening(target, options.maxLag(), minJoinSize);
     var shortlist = new Shortlist(query, lake, target, options.maxLag(), minJoinSize, columns);
     List<AdjustedColumn> given = given();
-    Set<IndexedDataset> own = new HashSet<>();
-    List<AdjustedColumn> contenders;
-    Stepwise.Selection selection;
-    List<Lake.Linked> next =
-        Stream.concat(shortlist.unscreened().stream(), shortlist.next(target.adjusted()).stream())
-            .toList();
-    int accountedFor = 0;
-    do {
-      lake.read(next, screening::add);
-      next.stream()
-          .map(each -> each.column().dataset())
-          .distinct()
-          .filter(dataset -> isOwn(dataset, screening))
-          .forEach(own::add);
-      contenders =
-          screening.contenders().stream()
-              .filter(
-                  each -> each.source() != null && !own.contains(each.source().column().dataset()))
-              .toList();
-      selection = select(given, contenders, screening.tried() + shortlist.passedOver(), alpha);
-      // Columns like the first lead can fill a shortlist, so what the leads leave gets another.
-      int fitted = given.size() + selection.steps().size();
-      next = fitted > accountedFor ? shortlist.next(selection.left()) : List.of();
-      accountedFor = fitted;
-    } while (!next.isEmpty());
+    Choice choice = choose(given, shortlist, screening, alpha);
+    Stepwise.Selection selection = choice.selection();
     Target strict = target.withoutSeason();
     List<Lead> leads =
         selection.steps().stream()
@@ -92,7 +74,7 @@ final class Inquiry {
             .flatMap(new LeadWriter(query, target, options, lake)::lead)
             .toList();
     warnOf(
-        own.stream().map(IndexedDataset::name),
+        choice.own().stream().map(IndexedDataset::name),
         "own-table",
         "The query's own table is in the lake, as %s. Its columns are no leads; send given to account for one of them.");
     warnOf(
@@ -104,8 +86,39 @@ final class Inquiry {
         given.isEmpty() ? null : selection.given(),
         leads,
         screening.copies().stream().limit(MOST_COPIES).map(LakeColumn::of).toList(),
-        contenders.size() + shortlist.passedOver(),
+        choice.contenders() + shortlist.passedOver(),
         warnings);
+  }
+
+  /** Columns like the first lead can fill a shortlist, so what the leads leave gets another. */
+  private Choice choose(
+      List<AdjustedColumn> given, Shortlist shortlist, Screening screening, double alpha) {
+    Set<IndexedDataset> own = new HashSet<>();
+    List<Lake.Linked> next =
+        Stream.concat(shortlist.unscreened().stream(), shortlist.next(target.adjusted()).stream())
+            .toList();
+    int accountedFor = 0;
+    while (true) {
+      lake.read(next, screening::add);
+      next.stream()
+          .map(each -> each.column().dataset())
+          .distinct()
+          .filter(dataset -> isOwn(dataset, screening))
+          .forEach(own::add);
+      List<AdjustedColumn> contenders =
+          screening.contenders().stream()
+              .filter(
+                  each -> each.source() != null && !own.contains(each.source().column().dataset()))
+              .toList();
+      Stepwise.Selection selection =
+          select(given, contenders, screening.tried() + shortlist.passedOver(), alpha);
+      int fitted = given.size() + selection.steps().size();
+      next = fitted > accountedFor ? shortlist.next(selection.left()) : List.of();
+      if (next.isEmpty()) {
+        return new Choice(selection, contenders.size(), own);
+      }
+      accountedFor = fitted;
+    }
   }
 
   private Stepwise.Selection select(

@@ -8,7 +8,6 @@ import dev.joinscout.index.SketchStore.Part;
 import dev.joinscout.sketch.Families;
 import dev.joinscout.sketch.Sketch;
 import dev.joinscout.sketch.SketchException;
-import dev.joinscout.sketch.priority.PrioritySampling;
 import dev.joinscout.sketch.priority.Sample;
 import dev.joinscout.sketch.priority.SampledColumn;
 import dev.joinscout.table.KeyRange;
@@ -213,10 +212,8 @@ public final class BlockIndex {
         - (double) (tableBytes + dictionary.bytes());
   }
 
-  private long valuesOf(IndexedKey table) {
-    int depth = table.dataset().depth().orElse(families.settings().depth());
-    return table.width()
-        * Math.min(table.mostKeys(), PrioritySampling.keysKept(depth, table.width()));
+  private static long valuesOf(IndexedKey table) {
+    return (long) table.width() * table.keysKept();
   }
 
   private static long bytesOf(IndexedKey table) {

@@ -4,13 +4,14 @@ import dev.joinscout.api.Internal;
 import dev.joinscout.dataset.Label;
 import dev.joinscout.sketch.Families;
 import dev.joinscout.sketch.Sketch;
+import dev.joinscout.sketch.SketchSettings;
 import dev.joinscout.sketch.priority.SampledColumn;
 import dev.joinscout.table.Format;
 import dev.joinscout.table.KeyProfile;
 import dev.joinscout.table.Profile;
 import java.util.List;
-import java.util.Optional;
 import java.util.UUID;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,6 @@ public final class IndexedDataset {
   private final long rows;
   private final List<IndexedKey> keys;
   private final @Nullable String measuredKey;
-  private final @Nullable Integer depth;
 
   /** The first version of the index that no longer holds this dataset. */
   private volatile long retiredAt = Long.MAX_VALUE;
@@ -57,11 +57,15 @@ public final class IndexedDataset {
             keys,
             List.of(),
             List.of()),
-        null,
+        key -> SketchSettings.DEFAULT.depth(),
         heads);
   }
 
-  /** A dataset as its profile describes it. */
+  /**
+   * A dataset as its profile describes it.
+   *
+   * @param keysKept for each key, the size of its deepest sample, if that is not the head
+   */
   @Internal
   public IndexedDataset(
       UUID id,
@@ -69,9 +73,8 @@ public final class IndexedDataset {
       Label label,
       List<String> methods,
       Profile profile,
-      @Nullable Integer depth,
+      IntUnaryOperator keysKept,
       List<List<SampledColumn>> heads) {
-    this.depth = depth;
     this.measuredKey = profile.measuredKey();
     this.id = id;
     this.revision = revision;
@@ -80,7 +83,10 @@ public final class IndexedDataset {
     this.methods = methods.stream().map(String::intern).toList();
     this.keys =
         IntStream.range(0, profile.keys().size())
-            .mapToObj(k -> new IndexedKey(this, k, profile.keys().get(k), heads.get(k)))
+            .mapToObj(
+                k ->
+                    new IndexedKey(
+                        this, k, profile.keys().get(k), heads.get(k), keysKept.applyAsInt(k)))
             .toList();
   }
 
@@ -108,12 +114,6 @@ public final class IndexedDataset {
   @Internal
   public @Nullable String measuredKey() {
     return measuredKey;
-  }
-
-  /** How many keys were kept of it, if not the catalog's number. */
-  @Internal
-  public Optional<Integer> depth() {
-    return Optional.ofNullable(depth);
   }
 
   /** The rows of its table. */

@@ -24,6 +24,7 @@ public final class IndexedKey {
   private final SampledColumn[] columns;
 
   private final long mostKeys;
+  private final int keysKept;
   private final int width;
   private final double headShare;
   private final boolean partial;
@@ -32,7 +33,12 @@ public final class IndexedKey {
   private volatile @Nullable TableBlocks blocks;
   private volatile boolean settled;
 
-  IndexedKey(IndexedDataset dataset, int number, KeyProfile profile, List<SampledColumn> columns) {
+  IndexedKey(
+      IndexedDataset dataset,
+      int number,
+      KeyProfile profile,
+      List<SampledColumn> columns,
+      int keysKept) {
     this.dataset = dataset;
     this.number = number;
     this.profile = profile;
@@ -40,6 +46,7 @@ public final class IndexedKey {
     this.columns = columns.toArray(SampledColumn[]::new);
 
     this.mostKeys = profile.distinct();
+    this.keysKept = (int) Math.max(head.size(), Math.min(mostKeys, keysKept));
     // A search asks thousands of tables for these, and each object on the way is a cache miss.
     this.width = columns.size();
     this.headShare = head.size() / (double) mostKeys;
@@ -120,6 +127,12 @@ public final class IndexedKey {
   /** The most keys that any of its columns can have. */
   public long mostKeys() {
     return mostKeys;
+  }
+
+  /** How many keys its deepest sample has. */
+  @Internal
+  public int keysKept() {
+    return keysKept;
   }
 
   /** The share of the table's keys that the head holds. */

@@ -101,14 +101,15 @@ class ExplainController {
       ExplainOptions options = ExplainRoutes.options(given);
       call.reserve(Matching.bytes(0, 0));
       QueryFile file = queries.read(call, given.all(ExplainRoutes.GIVEN));
+      List<String> columns = given.all(ExplainRoutes.COLUMN);
+      boolean partial = given.get(ExplainRoutes.PARTIAL, false);
       Augmented table =
-          augmenter.augment(
-              index.current(),
-              file,
-              given.all(ExplainRoutes.COLUMN),
-              given.get(ExplainRoutes.PARTIAL, false),
-              options,
-              call::reserve);
+          queries
+              .steadily(
+                  snapshot ->
+                      augmenter.augment(snapshot, file, columns, partial, options, call::reserve),
+                  answer -> Findings.disturbed(answer.warnings()))
+              .withWarnings(index.damage());
       response.addHeader(HttpHeaders.VARY, HttpHeaders.ACCEPT);
       if (prefersJson(request)) {
         response.setContentType(MediaType.APPLICATION_JSON_VALUE);

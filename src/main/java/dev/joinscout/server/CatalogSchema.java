@@ -42,8 +42,9 @@ class CatalogSchema {
   }
 
   @Bean
-  FlywayConfigurationCustomizer migrationsUseTheSchema(Settings settings) {
+  FlywayConfigurationCustomizer migrationsUseTheSettings(Settings settings) {
     return configuration -> {
+      configuration.callbacks(new MigrationLimits(settings.lockWait()));
       if (!settings.schema().isEmpty()) {
         configuration.schemas(settings.schema());
       }
@@ -80,7 +81,8 @@ class CatalogSchema {
     }
     return tables.isEmpty() || tables.containsAll(OWN_TABLES)
         ? new StartupException(
-            "The catalog's tables cannot be made or upgraded: " + failure.getMessage(),
+            "The catalog's tables cannot be made or upgraded: "
+                + ExceptionUtils.getRootCause(failure).getMessage(),
             "Mend that cause, and start again. Nothing was changed.")
         : new StartupException(
             "The schema %s holds another program's tables: %s."

@@ -101,7 +101,7 @@ public final class Neighbours {
       kind = kind != null ? kind : columns <= SCANNED_UP_TO ? IndexKind.SCAN : IndexKind.SIMHASH;
       found = all.nearest(direction, kind, limit, admitted);
     }
-    List<Warning> warnings = warnings(query, findings);
+    List<Warning> warnings = warnings(query, findings, filter.warnings(snapshot));
     if (found.results().isEmpty()) {
       warnings.add(noResult(kind));
     }
@@ -126,7 +126,7 @@ public final class Neighbours {
     var findings = new Findings();
     Direction direction = directionOf(query);
     Directions all = directions.at(snapshot, admitted, findings);
-    List<Warning> warnings = warnings(query, findings);
+    List<Warning> warnings = warnings(query, findings, filter.warnings(snapshot));
     Estimator usual = all.size() <= COUNTED_UP_TO ? Estimator.SCAN : Estimator.MULTI_PROBE;
     Estimator estimator =
         maxAngle > WIDEST_ESTIMATED ? Estimator.SCAN : asked != null ? asked : usual;
@@ -185,9 +185,10 @@ public final class Neighbours {
     return KeySets.signature(wmh.presence(sketch));
   }
 
-  private List<Warning> warnings(Query query, Findings findings) {
+  private List<Warning> warnings(Query query, Findings findings, List<Warning> ofFilter) {
     List<Warning> warnings = new ArrayList<>(query.warnings());
     warnings.addAll(findings.warnings(jl.name()));
+    warnings.addAll(ofFilter);
     warnings.addAll(catalogWarnings.get());
     return warnings;
   }

@@ -1,5 +1,6 @@
 package dev.joinscout.sketch;
 
+import dev.joinscout.api.Internal;
 import java.io.Serializable;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -39,6 +40,12 @@ public record Envelope(String family, long seed, int size) implements Serializab
     out.put(family.getBytes(StandardCharsets.US_ASCII)).putLong(seed).putInt(size);
     payload.accept(out);
     return out.putInt(checksum(out.array())).array();
+  }
+
+  /** How many bytes stand before the payload. */
+  @Internal
+  public int headerBytes() {
+    return FRAME_BYTES + family.length() - Integer.BYTES;
   }
 
   /** Reads the payload of bytes that have this family, seed and size. */

@@ -50,7 +50,7 @@ final class Pivoting {
             && !outputs.get(0).values().isEmpty()
             && pass.distinct().get(0) > 1
             && (double) pass.tally().keyed(0).rows() >= LONG * (double) pass.distinct().get(0);
-    return repeats ? planner.indicators() : Optional.empty();
+    return repeats ? planner.pivots().byIndicators(outputs.get(0).key()) : Optional.empty();
   }
 
   /**
@@ -77,7 +77,8 @@ final class Pivoting {
     return many
         ? Optional.empty()
         : planner
-            .series()
+            .pivots()
+            .bySeries()
             .filter(
                 pivot ->
                     pivot.categories().size() <= most
@@ -101,7 +102,7 @@ final class Pivoting {
     Pivot pivot =
         declined || plain.outputs().isEmpty()
             ? null
-            : named ? planner.pivot(options.pivot()) : detected;
+            : named ? planner.pivots().byNames(options.pivot()) : detected;
     if (pivot == null) {
       return new Done(plain, pass, detected, List.of());
     }

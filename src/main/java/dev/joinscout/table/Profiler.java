@@ -31,6 +31,9 @@ record Profiler(
   private static final int PREVIEW_CELLS = 2000;
   private static final int PREVIEW_CHARS = 500;
 
+  /** The spellings of all keys must leave room in a bundle's manifest. */
+  private static final int SPELLING_BYTES = 4 << 20;
+
   Profile profile(long rows, List<Row> first) {
     Plan plan = done.plan();
     List<KeyTexts> texts = keyTexts(plan);
@@ -50,6 +53,7 @@ record Profiler(
                 textWarnings(texts, choices))
             .flatMap(List::stream)
             .toList();
+    List<Profile.Considered> considered = planner.considered();
     return new Profile(
         rows,
         source.format().withHeaderLine(layout.headerLine()),
@@ -58,7 +62,7 @@ record Profiler(
         warnings,
         preview(first),
         choices.isEmpty() ? null : choices,
-        planner.considered().isEmpty() ? null : planner.considered());
+        considered.isEmpty() ? null : considered);
   }
 
   /** A panel's countries are a key of their own too, and are judged once. */
@@ -103,7 +107,9 @@ record Profiler(
         pivot == null
             ? null
             : new KeyProfile.Pivoted(plan.namesOf(pivot.by().columns()), output.values().size()),
-        purpose == Purpose.TABLE ? texts.worthKeeping() : null);
+        purpose == Purpose.TABLE
+            ? texts.worthKeeping(SPELLING_BYTES / plan.outputs().size())
+            : null);
   }
 
   private List<Profile.Choice> choices(Pivot pivot) {

@@ -113,7 +113,10 @@ final class Reading {
     if (indicators != null && !sample.isWhole()) {
       // The first rows of a sorted table show only some of what tells its rows apart.
       indicators =
-          planner.indicators(sample.spread(passes, layout, census.rows()).rows()).orElse(null);
+          planner
+              .pivots(sample.spread(passes, layout, census.rows()).rows())
+              .byIndicators(planner.plan().outputs().get(0).key())
+              .orElse(null);
     }
     if (indicators == null && !unasked) {
       indicators = Pivoting.series(planner, pass).orElse(null);

@@ -20,6 +20,46 @@ class StalledWriterTest {
   private static final String TABLE = Csv.daily(0, 50, Math::sin);
 
   @Test
+  void aLockedTableHoldsNoRequestForLongAndIsNamedAsTheCause() throws Exception {
+    Database database = Database.create();
+    try (var service =
+            TestService.start(
+                database, "--joinscout.lock-wait=100ms", "--joinscout.search.cache=0");
+        Connection frozen =
+            DriverManager.getConnection(database.url(), database.user(), database.password())) {
+      Api api = service.api();
+      String id = api.upload("a", TABLE).get("id").asString();
+      frozen.setAutoCommit(false);
+
+      frozen.createStatement().execute("lock table sketch");
+      api.post("/search", TABLE, "method=jl").problem(503, "catalog-locked");
+      frozen.createStatement().execute("lock table dataset");
+      api.get("/datasets/" + id).problem(503, "catalog-locked");
+      api.post("/datasets", TABLE, "name=b").problem(503, "catalog-locked");
+      frozen.createStatement().execute("lock table catalog");
+      api.post("/search", TABLE).problem(503, "catalog-locked");
+    }
+  }
+
+  @Test
+  void aStatementThatRunsOutOfTimeIsNotCalledAnOutage() {
+    Database database = Database.create();
+    try (var service = TestService.start(database)) {
+      database
+          .jdbc()
+          .execute(
+              """
+              create function give_up() returns trigger language plpgsql
+                  as $$ begin perform pg_cancel_backend(pg_backend_pid()), pg_sleep(60); end $$;
+              create trigger give_up before insert on dataset execute function give_up()
+              """);
+      service.api().post("/datasets", TABLE, "name=a").problem(503, "database-timeout");
+      assertThat(database.jdbc().queryForObject("select count(*) from sketch", Long.class))
+          .isZero();
+    }
+  }
+
+  @Test
   void searchesGoOnWhileWritesAreToldWhoHoldsThemUp() throws Exception {
     Database database = Database.create();
     try (var service = TestService.start(database, "--joinscout.lock-wait=5s");

@@ -281,6 +281,40 @@ class ExplainApiTest {
   }
 
   @Test
+  void aJoinedTableCarriesTheReadersWarnings() {
+    String ref = api.search(mine()).at("/results/0/ref").asString();
+
+    JsonNode table =
+        api.with("Accept", "application/json")
+            .post("/augment", mine() + Csv.day(DAYS) + ",many\n", "column=" + ref)
+            .ok();
+
+    assertThat(table.get("warnings").findValuesAsString("code")).contains("unreadable-cells");
+  }
+
+  @Test
+  void foldedRowsAreCountedOnlyWhereTheQueryHasAValue() {
+    // Lands from 40 on have six rows, and the others two.
+    api.upload(
+        "uneven",
+        Csv.of(
+            "land,size",
+            0,
+            80 + 60,
+            i -> i < 80 ? "land " + i / 2 + "," + HEAT[i / 2] : "land " + (40 + i % 10) + ",1"));
+    String gappy =
+        Csv.of("land,x", 0, 50, i -> "land " + i + "," + (i < 40 ? HEAT[i] + RAIN[i] / 2 : ""));
+
+    assertThat(
+            List.of(
+                api.search(gappy).at("/results/0"),
+                api.search(gappy, "match=meaning").at("/results/0"),
+                api.post("/explain", gappy).ok().at("/leads/0")))
+        .extracting(found -> found.at("/folded/rows").asDouble())
+        .containsOnly(2.0);
+  }
+
+  @Test
   void spearmanRanksAMonotoneColumnFirst() {
     api.clear();
     api.upload("monotone", Csv.daily(0, DAYS, day -> Math.exp(5 * RAIN[day])));

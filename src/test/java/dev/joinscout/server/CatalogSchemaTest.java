@@ -9,6 +9,8 @@ import dev.joinscout.support.TestService;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
 import java.util.List;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.flywaydb.core.Flyway;
@@ -70,6 +72,31 @@ class CatalogSchemaTest {
       assertThat(service.api().search(TABLE).get("results")).hasSize(1);
     }
     assertThat(tablesIn("public")).contains("catalog", "orders");
+  }
+
+  @Test
+  void anUpgradeOutlastsARequestsSocketButNotTheWaitForALock() throws Exception {
+    database.jdbc().execute(Files.readString(Path.of("src/test/resources/format-1/catalog.sql")));
+    String slots = "--joinscout.sketch.slots=32";
+    try (Connection reader =
+        DriverManager.getConnection(database.url(), database.user(), database.password())) {
+      reader.setAutoCommit(false);
+      reader.createStatement().execute("lock table dataset in access share mode");
+      assertThat(refusal(slots, "--joinscout.lock-wait=100ms"))
+          .hasMessageContaining("lock timeout");
+    }
+
+    database
+        .jdbc()
+        .execute(
+            """
+            create function slowly() returns event_trigger language plpgsql as $$ begin perform pg_sleep(4); end $$;
+            create event trigger slowly on table_rewrite execute function slowly()
+            """);
+    String impatient = "--spring.datasource.hikari.data-source-properties.socketTimeout=3";
+    try (var service = TestService.start(database, slots, impatient)) {
+      assertThat(service.api().get("/datasets").ok().get("items")).hasSize(2);
+    }
   }
 
   @Test

@@ -20,9 +20,16 @@ public final class Bundles {
   /** The bundle of a table, in every family. */
   public static byte[] of(String name, String table, Families families, Path folder)
       throws IOException {
+    return of(name, table, ReadOptions.DEFAULT, families, folder);
+  }
+
+  /** The same, read with some options. */
+  public static byte[] of(
+      String name, String table, ReadOptions options, Families families, Path folder)
+      throws IOException {
     Path file = Files.writeString(folder.resolve("table.csv"), table);
     var out = new ByteArrayOutputStream();
-    try (Table read = new TableReader(ReadLimits.defaults()).read(file, ReadOptions.DEFAULT)) {
+    try (Table read = new TableReader(ReadLimits.defaults()).read(file, options)) {
       Bundle.write(Label.named(name), DatasetSketches.of(read, families.all()), out);
     }
     return out.toByteArray();

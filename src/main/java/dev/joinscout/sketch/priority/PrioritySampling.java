@@ -11,6 +11,7 @@ import dev.joinscout.sketch.KeyedTable;
 import dev.joinscout.sketch.Sketch;
 import dev.joinscout.sketch.Statistic;
 import dev.joinscout.sketch.TableSummary;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Locale;
 
@@ -59,6 +60,13 @@ public final class PrioritySampling implements Family {
   @Internal
   public static int keysKept(int depth, int columns) {
     return Math.min(depth, Math.max(1, MOST_VALUES / columns));
+  }
+
+  /** How many keys a sample has, by the first 64 bytes of its shared part. Nothing is verified. */
+  @Internal
+  public int keysIn(byte[] start) {
+    int at = envelope.headerBytes();
+    return start.length < at + Integer.BYTES ? 0 : ByteBuffer.wrap(start).getInt(at);
   }
 
   @Override

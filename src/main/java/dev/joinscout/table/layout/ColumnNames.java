@@ -1,11 +1,13 @@
 package dev.joinscout.table.layout;
 
+import dev.joinscout.api.Internal;
 import dev.joinscout.table.TableException;
 import dev.joinscout.table.cell.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -66,6 +68,20 @@ public final class ColumnNames {
           .inColumn(Text.printable(wanted, LONGEST));
     }
     return alike.length == 1 ? alike[0] : -1;
+  }
+
+  /** The distinct columns of some names, or a refusal of the first that no column has. */
+  @Internal
+  public static List<Integer> require(List<String> names, List<String> wanted) {
+    Set<Integer> columns = new LinkedHashSet<>();
+    for (String name : wanted) {
+      int column = find(names, name);
+      if (column < 0) {
+        throw unknown(names, name);
+      }
+      columns.add(column);
+    }
+    return List.copyOf(columns);
   }
 
   /** The refusal of a name that no column has. */

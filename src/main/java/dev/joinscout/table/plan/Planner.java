@@ -1,7 +1,6 @@
 package dev.joinscout.table.plan;
 
 import dev.joinscout.api.Internal;
-import dev.joinscout.table.Aggregate;
 import dev.joinscout.table.ColumnProfile;
 import dev.joinscout.table.Format;
 import dev.joinscout.table.Grain;
@@ -10,15 +9,11 @@ import dev.joinscout.table.ReadOptions;
 import dev.joinscout.table.TableException;
 import dev.joinscout.table.Warning;
 import dev.joinscout.table.cell.Text;
-import dev.joinscout.table.layout.ColumnNames;
 import dev.joinscout.table.layout.Layout;
 import dev.joinscout.table.source.Row;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -35,8 +30,7 @@ public final class Planner {
   private final Layout layout;
   private final Columns described;
   private final List<Column> columns;
-  private final List<Integer> namedValues;
-  private final List<Integer> given;
+  private final ValueColumns values;
   private final List<Column> free;
   private final PartCandidates candidates;
   private final @Nullable KeyFinder finder;
@@ -77,14 +71,9 @@ public final class Planner {
     described = new Columns(layout, format, options, census, sample);
     columns = described.all();
     List<ColumnType> types = columns.stream().map(Column::type).toList();
-    namedValues = options.values().stream().map(this::columnNamed).distinct().toList();
-
-    given =
-        Objects.requireNonNullElse(wanted.given(), List.<String>of()).stream()
-            .map(this::columnNamed)
-            .distinct()
-            .toList();
-    free = columns.stream().map(this::unlessValue).toList();
+    values = new ValueColumns(layout, described, options, wanted);
+    values.warnings().forEach(warnings::add);
+    free = values.leftForKeys();
     candidates = new PartCandidates(free, sample, options.missing());
     finder =
         options.keys().isEmpty() ? new KeyFinder(free, candidates, census.rows(), repeated) : null;
@@ -97,77 +86,20 @@ public final class Planner {
             .map(key -> key.at(options.grain()))
             .distinct()
             .limit(wanted.everyKey() ? Integer.MAX_VALUE : 1)
-            .map(key -> new Plan.Output(key, wanted.given() == null ? values(key) : queryValues()))
+            .map(
+                key ->
+                    new Plan.Output(
+                        key,
+                        wanted.given() == null
+                            ? values.beside(keyColumns(key))
+                            : values.ofQuery(keyColumns(keys.get(0)))))
             .toList();
-    plan =
-        new Plan(
-            names,
-            types,
-            outputs,
-            options.agg(),
-            options.missing(),
-            wanted.takesWords() ? ones() : Map.of());
+    plan = new Plan(names, types, outputs, options.agg(), options.missing(), values.ones());
   }
 
   private List<Key> withPoints(KeyFinder found) {
     List<Key> points = Points.keys(free, candidates, found.keys());
     return Stream.concat(found.keys().stream(), points.stream()).toList();
-  }
-
-  /**
-   * A query has the same columns under each of its keys: its value, and then those that are given.
-   */
-  private List<Integer> queryValues() {
-    List<Integer> value =
-        values(keys.get(0)).stream()
-            .filter(column -> namedValues.contains(column) || !given.contains(column))
-            .limit(1)
-            .toList();
-    if (value.stream().anyMatch(given::contains)) {
-      throw TableException.badRequest(
-          "invalid-parameter",
-          Text.listed(options.values()) + " is the column to explain, so it cannot be given too.");
-    }
-    return value.isEmpty() ? value : Stream.concat(value.stream(), given.stream()).toList();
-  }
-
-  private Map<Integer, Long> ones() {
-    Map<Integer, Long> ones = new HashMap<>();
-    for (int index : Stream.concat(namedValues.stream(), given.stream()).distinct().toList()) {
-      Column column = columns.get(index);
-      TwoWords.of(column)
-          .filter(words -> options.agg() != Aggregate.COUNT)
-          .ifPresent(
-              words -> {
-                ones.put(index, column.cells().fingerprint(words.one()));
-                warnings.add(words.warning());
-              });
-    }
-    return ones;
-  }
-
-  private int columnNamed(String name) {
-    int column = ColumnNames.find(layout.names(), name);
-    if (column < 0) {
-      throw ColumnNames.unknown(layout.names(), name);
-    }
-    return column;
-  }
-
-  private Column unlessValue(Column column) {
-    boolean value =
-        namedValues.contains(column.index())
-            || given.contains(column.index())
-            || described.isUnpivoted(column.index());
-    return value
-        ? new Column(
-            column.index(),
-            column.name(),
-            column.meaning(),
-            column.type(),
-            Role.NONE,
-            column.cells())
-        : column;
   }
 
   /** A doubt about the first key refuses the file; a lesser key is not worth that. */
@@ -187,42 +119,13 @@ public final class Planner {
     return sure;
   }
 
-  private List<Integer> values(Key key) {
-    if (!namedValues.isEmpty()) {
-      return namedValues;
-    }
-    if (layout.shape().unpivots() && columns.get(columns.size() - 1).role() == Role.MEASURE) {
-      return List.of(columns.size() - 1);
-    }
-    Set<Integer> inKey =
-        new HashSet<>(
-            (finder == null
-                    ? Stream.of(key)
-                    : keys.stream().filter(each -> !each.hasPoint() || key.hasPoint()))
-                .flatMap(each -> each.columns().stream())
-                .toList());
-    List<Column> outside =
-        columns.stream().filter(column -> !inKey.contains(column.index())).toList();
-    List<Integer> measures =
-        outside.stream()
-            .filter(column -> column.role() == Role.MEASURE)
-            .map(Column::index)
-            .toList();
-    if (measures.isEmpty()) {
-      // With nothing else to measure, 1, 2, 3 under an ordinary name is a value.
-      measures =
-          outside.stream()
-              .filter(
-                  column ->
-                      column.role() == Role.COUNTER
-                          && !column.meaning().isCounter()
-                          && !column.meaning().isBareId())
-              .map(Column::index)
-              .toList();
-    }
-    return measures.isEmpty() && options.agg() == Aggregate.COUNT
-        ? List.of(Plan.ROW_COUNT)
-        : measures;
+  /** The columns that are no values under a key: its own, and those of the other detected keys. */
+  private Set<Integer> keyColumns(Key key) {
+    return (finder == null
+            ? Stream.of(key)
+            : keys.stream().filter(each -> !each.hasPoint() || key.hasPoint()))
+        .flatMap(each -> each.columns().stream())
+        .collect(Collectors.toSet());
   }
 
   /** The columns of each detected key that the plan leaves out, as a query's does. */
@@ -240,59 +143,24 @@ public final class Planner {
 
   /** The name of a column that tells apart the rows which share the first detected key. */
   public Optional<String> divider() {
-    return indicators().map(pivot -> layout.names().get(pivot.by().columns().get(0)));
+    return pivots()
+        .byIndicators(plan.outputs().get(0).key())
+        .map(pivot -> layout.names().get(pivot.by().columns().get(0)));
   }
 
-  /**
-   * The columns that tell apart the rows which share the first key, with their values in the
-   * sample.
-   */
+  /** The ways to pivot the table, as its first rows show them. */
   @Internal
-  public Optional<Pivot> indicators() {
-    return Indicators.of(plan.outputs().get(0).key(), free, candidates).map(this::pivot);
+  public Pivots pivots() {
+    return new Pivots(columns, candidates, finder == null ? List.of() : keys);
   }
 
   /** The same, as another sample shows them. */
   @Internal
-  public Optional<Pivot> indicators(List<Row> sample) {
-    var wider = new PartCandidates(free, sample, options.missing());
-    return Indicators.of(plan.outputs().get(0).key(), free, wider)
-        .map(by -> new Pivot(by, wider.categories(by).list()));
-  }
-
-  /**
-   * The pivot by the things of a panel, if they are no places and its periods are a key of their
-   * own.
-   */
-  @Internal
-  public Optional<Pivot> series() {
-    List<KeyPart> parts = keys.isEmpty() || finder == null ? List.of() : keys.get(0).parts();
-    if (parts.size() != 2
-        || parts.get(0).kind() != Kind.TEXT
-        || !keys.contains(Key.of(parts.get(1)))
-        || parts.get(1).kind() == Kind.TEXT
-        || candidates.namesPlaces(Key.of(parts.get(0)))) {
-      return Optional.empty();
-    }
-    return Optional.of(pivot(Key.of(parts.get(0))));
-  }
-
-  /** The pivot by named columns, with their values in the sample. */
-  @Internal
-  public Pivot pivot(List<String> names) {
-    return pivot(
-        new Key(
-            names.stream()
-                .map(this::columnNamed)
-                .distinct()
-                .map(columns::get)
-                .map(KeyPart::of)
-                .toList(),
-            null));
-  }
-
-  private Pivot pivot(Key by) {
-    return new Pivot(by, candidates.categories(by).list());
+  public Pivots pivots(List<Row> sample) {
+    return new Pivots(
+        columns,
+        new PartCandidates(free, sample, options.missing()),
+        finder == null ? List.of() : keys);
   }
 
   /** The plan. */
@@ -315,10 +183,7 @@ public final class Planner {
 
   /** Refuses a plan that would guess, or that asks for numbers where there are none. */
   public void verify() {
-    Stream.concat(namedValues.stream(), given.stream())
-        .filter(column -> !plan.ones().containsKey(column))
-        .map(columns::get)
-        .forEach(this::requireNumbers);
+    values.verify();
     Optional<TableException> doubt =
         plan.outputs().stream()
             .flatMap(Plan.Output::columns)
@@ -328,33 +193,6 @@ public final class Planner {
     if (doubt.isPresent()) {
       throw doubt.get();
     }
-  }
-
-  private void requireNumbers(Column column) {
-    ColumnCensus cells = column.cells();
-    long numbers = cells.numbers.readable();
-    boolean fewWords = cells.spellings().size() < ColumnCensus.SPELLINGS && cells.dates.count == 0;
-    if (options.agg() == Aggregate.COUNT
-        || (numbers > 0 && (2 * numbers >= cells.present() || fewWords))) {
-      return;
-    }
-    List<String> numeric =
-        columns.stream()
-            .filter(other -> other.type().kind() == Kind.NUMBER)
-            .map(Column::name)
-            .toList();
-    Example example =
-        cells.firstText().orEarlier(cells.dates.first).orEarlier(cells.numbers.firstWithUnit);
-    String holds = cells.present() == 0 ? " is empty. " : " is not numeric (" + example + "). ";
-    String remedy =
-        numeric.isEmpty()
-            ? "The table has no numeric column: leave out value, or send agg=count."
-            : "Send one of " + Text.listed(numeric) + " as value.";
-    var refusal =
-        TableException.unreadable(
-                "value-not-numeric", "Column " + Text.quoted(column.name()) + holds + remedy)
-            .inColumn(column.name());
-    throw cells.present() == 0 ? refusal : refusal.atLine(example.line());
   }
 
   /** The keys that were considered, best first; none if the user named them. */
@@ -382,12 +220,12 @@ public final class Planner {
   /** What the user should know about the columns and the keys. */
   public List<Warning> warnings() {
     List<Warning> all = new ArrayList<>(warnings);
-    Set<Integer> values =
+    Set<Integer> numeric =
         plan.outputs().stream()
             .flatMap(output -> output.values().stream())
             .filter(column -> !plan.ones().containsKey(column))
             .collect(Collectors.toSet());
-    all.addAll(ColumnReport.warnings(columns, values));
+    all.addAll(ColumnReport.warnings(columns, numeric));
     plan.outputs().stream()
         .flatMap(output -> output.key().columns().stream())
         .distinct()

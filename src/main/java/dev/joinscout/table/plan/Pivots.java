@@ -1,16 +1,16 @@
 package dev.joinscout.table.plan;
 
+import dev.joinscout.api.Internal;
+import dev.joinscout.table.layout.ColumnNames;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/**
- * Finds the one or two columns that tell apart the rows which share a key, as a long table's
- * indicator does.
- */
-final class Indicators {
+/** Finds the columns by which a long table can be pivoted, with their values in a sample of it. */
+@Internal
+public final class Pivots {
   /** Real tables repeat a few rows, so this share of a key's repeats may stay unexplained. */
   private static final double UNEXPLAINED = 0.03;
 
@@ -19,9 +19,46 @@ final class Indicators {
 
   private static final int MOST_TRIED = 8;
 
-  private Indicators() {}
+  private final List<Column> columns;
+  private final PartCandidates candidates;
 
-  static Optional<Key> of(Key key, List<Column> columns, PartCandidates candidates) {
+  /** The table's keys, best first; none if the user named them. */
+  private final List<Key> detected;
+
+  Pivots(List<Column> columns, PartCandidates candidates, List<Key> detected) {
+    this.columns = columns;
+    this.candidates = candidates;
+    this.detected = detected;
+  }
+
+  /** The pivot by named columns. */
+  public Pivot byNames(List<String> names) {
+    List<KeyPart> parts =
+        ColumnNames.require(columns.stream().map(Column::name).toList(), names).stream()
+            .map(columns::get)
+            .map(KeyPart::of)
+            .toList();
+    return by(new Key(parts, null));
+  }
+
+  /**
+   * The pivot by the things of a panel, if they are no places and its periods are a key of their
+   * own.
+   */
+  public Optional<Pivot> bySeries() {
+    List<KeyPart> parts = detected.isEmpty() ? List.of() : detected.get(0).parts();
+    if (parts.size() != 2
+        || parts.get(0).kind() != Kind.TEXT
+        || !detected.contains(Key.of(parts.get(1)))
+        || parts.get(1).kind() == Kind.TEXT
+        || candidates.namesPlaces(Key.of(parts.get(0)))) {
+      return Optional.empty();
+    }
+    return Optional.of(by(Key.of(parts.get(0))));
+  }
+
+  /** The pivot by the one or two columns that tell apart the rows which share a key. */
+  public Optional<Pivot> byIndicators(Key key) {
     KeyCandidate shared = candidates.tried(key);
     int repeats = repeats(shared);
     // A name makes a better label than the code beside it.
@@ -50,8 +87,12 @@ final class Indicators {
             by ->
                 by.present() >= FEWEST_ROWS * by.distinct()
                     && repeats(shared.with(by)) <= UNEXPLAINED * repeats)
-        .map(KeyCandidate::key)
-        .findFirst();
+        .findFirst()
+        .map(found -> by(found.key()));
+  }
+
+  private Pivot by(Key key) {
+    return new Pivot(key, candidates.categories(key).list());
   }
 
   private static int repeats(KeyCandidate candidate) {
