@@ -12,6 +12,7 @@ import dev.joinscout.domain.Period;
 import dev.joinscout.domain.SpelledKeys;
 import dev.joinscout.domain.StoredKey;
 import dev.joinscout.sketch.KeyedTable;
+import dev.joinscout.sketch.priority.Sample;
 import dev.joinscout.table.KeyProfile;
 import dev.joinscout.table.KeyWarnings;
 import dev.joinscout.table.Warning;
@@ -33,7 +34,10 @@ public final class Grid {
   private final Match match;
   private final RollUp rollUp;
   private final Map<Frame, View> views = new HashMap<>();
-  private final Map<List<String>, Codebook> codebooks = new HashMap<>();
+  private final Map<Layout, Codebook> codebooks = new HashMap<>();
+
+  /** How a table has its keys: the kinds of their parts, and the order of the things' parts. */
+  private record Layout(List<String> kinds, int order) {}
 
   /** The grid of a table whose keys are placed. */
   public Grid(
@@ -146,20 +150,24 @@ public final class Grid {
     return rollUp;
   }
 
+  /** A sample's coordinates, with the query's for each unknown key that it has too. */
+  Placed complete(Placed theirs, Sample sample) {
+    return theirs.completedBy(placed, entry -> find(sample.key(entry)));
+  }
+
   /** The entry that has a hash, or −1. */
   int find(long hash) {
     return entries.find(hash);
   }
 
   /** The hashes under which a table may hold the query's things. */
-  List<Codebook> codebooks(StoredKey stored, boolean timed) {
+  List<Codebook> codebooks(StoredKey stored, boolean timed, int order) {
+    List<String> kinds = timed ? stored.kinds() : List.of();
     Codebook own =
         codebooks.computeIfAbsent(
-            timed ? stored.kinds() : List.of(),
-            kinds -> Codebook.of(coordinates, kinds, List.of()));
+            new Layout(kinds, order), unused -> Codebook.of(coordinates, kinds, List.of(), order));
     return stored.spellings().isEmpty()
         ? List.of(own)
-        : List.of(
-            own, Codebook.of(coordinates, timed ? stored.kinds() : List.of(), stored.spellings()));
+        : List.of(own, Codebook.of(coordinates, kinds, stored.spellings(), order));
   }
 }

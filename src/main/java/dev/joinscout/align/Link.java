@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param view the query in the frame where they meet
  * @param rollsUp whether the table is finer than that frame, so that a sample of it will not do
  * @param byEqualKeys whether it joins just the keys whose stored hashes equal the query's
+ * @param reordered whether the table has its key's parts in another order, so that equal hashes
+ *     mean nothing
  * @param aligner puts a sample of the table's keys into the frame
  */
 @Internal
@@ -23,7 +25,18 @@ public record Link(
     View view,
     boolean rollsUp,
     boolean byEqualKeys,
+    boolean reordered,
     Function<Sample, Alignment> aligner) {
+  /** A link to a table that has its key's parts in the query's order. */
+  public Link(
+      IndexedKey table,
+      View view,
+      boolean rollsUp,
+      boolean byEqualKeys,
+      Function<Sample, Alignment> aligner) {
+    this(table, view, rollsUp, byEqualKeys, false, aligner);
+  }
+
   /** The frame. */
   public Frame frame() {
     return view.frame();
@@ -67,7 +80,7 @@ public record Link(
                       && view.find(alignment.aligned().key(aligned)) >= 0
                       && view.grid().find(stored.key(entry)) < 0;
                 });
-    if (firstKey && !respelled && !rollsUp && !view.isRolledUp()) {
+    if (firstKey && !respelled && !reordered && !rollsUp && !view.isRolledUp()) {
       return null;
     }
     Domain domain = frame().domain();

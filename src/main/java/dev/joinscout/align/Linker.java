@@ -1,28 +1,20 @@
 package dev.joinscout.align;
 
 import dev.joinscout.domain.Cadence;
-import dev.joinscout.domain.Codebook;
-import dev.joinscout.domain.Coordinates;
-import dev.joinscout.domain.Hints;
 import dev.joinscout.domain.Meaning;
 import dev.joinscout.domain.Period;
-import dev.joinscout.domain.SpelledKeys;
-import dev.joinscout.domain.StoredKey;
 import dev.joinscout.index.IndexedKey;
 import dev.joinscout.index.Snapshot;
 import dev.joinscout.sketch.priority.Sample;
 import dev.joinscout.table.KeyRange;
 import dev.joinscout.table.KeyStep;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds how a stored table meets one of a query's keys, if it does. For one thread. */
@@ -30,45 +22,30 @@ final class Linker {
   /** A table that should show this many matches in its head, and shows none, does not join. */
   private static final double CONCLUSIVE = 8;
 
-  /** With fewer periods in sight, a table is taken to keep the query's rhythm. */
-  private static final int ENOUGH_FOR_CADENCE = 20;
-
   /** How many large tables of unlisted keys are tried although their heads show no match. */
   private static final int LONG_SHOTS = 16;
 
   private static final Set<Period> ON_A_LINE = Set.of(Period.DAY, Period.MONTH, Period.YEAR);
 
-  private final Snapshot index;
   private final Grid grid;
   private final Alignments alignments;
   private final int maxLag;
   private final Meaning own;
-  private final int thingParts;
+  private final CodebookLinker codebooks;
   private final Map<View, LongSummaryStatistics> spans = new HashMap<>();
   private final HeadHits asWritten;
-  private final Map<Codebook, Lookup> lookups = new HashMap<>();
+
   private final List<IndexedKey> unread = new ArrayList<>();
   private int longShots;
 
-  /**
-   * What is known of one of the query's own codebooks.
-   *
-   * @param plain whether it spells each key only as the query does
-   */
-  private record Lookup(HeadHits hits, boolean plain) {}
-
   Linker(Snapshot index, Grid grid, Alignments alignments, int maxLag) {
-    this.index = index;
+
     asWritten = new HeadHits(index, grid.table().keys());
     this.grid = grid;
     this.alignments = alignments;
     this.maxLag = maxLag;
     own = grid.meaning();
-    SpelledKeys.Side things = grid.spelled().things();
-    thingParts =
-        things == null || things.spellings().isEmpty()
-            ? 0
-            : things.spellings().get(0).atoms().size();
+    codebooks = new CodebookLinker(index, grid, asWritten);
   }
 
   @Nullable Link link(IndexedKey table) {
@@ -107,7 +84,9 @@ final class Linker {
         theirs.isListed()
             ? !own.isListed() && (theirs.admits(own) || isNamed(theirs))
             : own.admits(theirs);
-    return !alike ? null : thingParts == 0 ? byEqualKeys(table) : byCodebook(table);
+    return !alike
+        ? null
+        : codebooks.serves() ? codebooks.link(table, this::isLongShot) : byEqualKeys(table);
   }
 
   private boolean keepsKeys() {
@@ -162,81 +141,8 @@ final class Linker {
         sample -> {
           Placed placed =
               alike ? alignments.placed(table, sample) : Placed.unknown(own, sample.size());
-          return Alignment.of(sample, completed(placed, sample), grid.frame());
+          return Alignment.of(sample, grid.complete(placed, sample), grid.frame());
         });
-  }
-
-  private @Nullable Link byCodebook(IndexedKey table) {
-    StoredKey stored = table.stored();
-    boolean timed = stored.kinds().size() > thingParts;
-    if (stored.kinds().size() < thingParts || (timed && own.cadence() == null)) {
-      return null;
-    }
-    List<Codebook> books = grid.codebooks(stored, timed);
-    Lookup lookup = lookups.computeIfAbsent(books.get(0), this::lookUp);
-    boolean met =
-        lookup.hits().contains(table)
-            || (books.size() > 1
-                && Arrays.stream(table.head().copyKeys()).anyMatch(books.get(1)::knows));
-    if (!met && !isLongShot(table)) {
-      return null;
-    }
-    Hints hints =
-        Hints.of(Stream.concat(grid.key().hints().words().stream(), Stream.of("time")).toList());
-    Meaning theirs = own.with(timed ? cadenceOf(table, books, hints) : null);
-    Frame frame = timed == (theirs.cadence() != null) ? Frame.between(own, theirs) : null;
-    return frame == null
-        ? null
-        : new Link(
-            table,
-            grid.view(frame),
-            !frame.equals(Frame.of(theirs)),
-            own.cadence() == null && books.size() == 1 && lookup.plain() && keepsKeys(),
-            sample -> {
-              Placed placed =
-                  Placed.of(
-                      new Coordinates(
-                          Codebook.read(books, sample.copyKeys(), timed), theirs, hints));
-              return Alignment.of(
-                  sample,
-                  standingAlone(
-                      theirs.isWrittenAs(own) ? completed(placed, sample) : placed, sample),
-                  frame);
-            });
-  }
-
-  private Lookup lookUp(Codebook book) {
-    long[] others = Arrays.stream(book.hashes()).filter(hash -> grid.find(hash) < 0).toArray();
-    return others.length == 0
-        ? new Lookup(asWritten, true)
-        : new Lookup(
-            new HeadHits(
-                index,
-                LongStream.concat(Arrays.stream(others), Arrays.stream(grid.table().keys()))
-                    .toArray()),
-            false);
-  }
-
-  private @Nullable Cadence cadenceOf(IndexedKey table, List<Codebook> books, Hints hints) {
-    SpelledKeys head = Codebook.read(books, table.head().copyKeys(), true);
-    boolean assumed =
-        head.known() < ENOUGH_FOR_CADENCE && table.profile().kind().equals(grid.key().kind());
-    return assumed ? own.cadence() : Meaning.of(head, hints).cadence();
-  }
-
-  private Placed completed(Placed placed, Sample sample) {
-    return placed.completedBy(grid.placed(), entry -> grid.find(sample.key(entry)));
-  }
-
-  /** Keys that the query lacks are still the table's, and count in its size. */
-  private static Placed standingAlone(Placed placed, Sample sample) {
-    for (int entry = 0; entry < placed.size() && placed.meaning().cadence() == null; entry++) {
-      if (placed.standings()[entry] == Coordinates.Standing.UNKNOWN) {
-        placed.things()[entry] = sample.key(entry);
-        placed.standings()[entry] = Coordinates.Standing.UNMATCHED;
-      }
-    }
-    return placed;
   }
 
   /** Whether a table is worth trying although its head shows no match. */

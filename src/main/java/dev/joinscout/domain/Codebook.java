@@ -6,14 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * The hashes under which another table may hold a query's things, where those are not listed: as
- * they are written, without accents and footnote marks, and with their parts in any order.
+ * they are written, without accents and footnote marks, and with their parts in one order. A route
+ * from A to B is not the one from B to A, so a table is never read in two orders.
  */
 public final class Codebook {
   /** Above this many pairs of a thing and a period, only the query's own pairs are tried. */
@@ -21,10 +20,15 @@ public final class Codebook {
 
   private final Listing things;
   private final Listing periods;
+
+  /** For each of the things, the query's own spelling of it. */
+  private final List<Spelling> meant;
+
   private final Numbering hashes = new Numbering(1024);
   private int[] pairs = new int[2048];
 
-  private Codebook(Listing things, Listing periods) {
+  private Codebook(Listing things, List<Spelling> meant, Listing periods) {
+    this.meant = meant;
     this.things = things;
     this.periods = periods;
   }
@@ -34,35 +38,42 @@ public final class Codebook {
    *
    * @param kinds empty for tables that hold the things without a period
    * @param stored a table's own spellings, to be tried in place of the query's
+   * @param order the number of the order in which they have the things' parts; 0 for the query's
    */
-  public static Codebook of(Coordinates query, List<String> kinds, List<String> stored) {
+  public static Codebook of(Coordinates query, List<String> kinds, List<String> stored, int order) {
     SpelledKeys.Side own = query.spelled().things();
     List<Spelling> written = own == null ? List.of() : own.spellings();
     Map<Long, List<Integer>> variantsOf = new HashMap<>();
     List<Spelling> variants = new ArrayList<>();
-    Set<Long> wanted =
+    List<Spelling> meant = new ArrayList<>();
+    List<Spelling> ordered = written.stream().map(each -> each.inOrder(order)).toList();
+    long[] identities = ordered.stream().mapToLong(Spelling::identity).toArray();
+    Map<Long, Spelling> wanted = new HashMap<>();
+    IntStream.range(0, identities.length)
+        .forEach(i -> wanted.putIfAbsent(identities[i], written.get(i)));
+    Stream<Spelling> tried =
         stored.isEmpty()
-            ? Set.of()
-            : written.stream().map(Spelling::identity).collect(Collectors.toSet());
-    (stored.isEmpty()
-            ? written.stream()
-                .flatMap(each -> Stream.of(each, each.plain()).flatMap(Spelling::orders))
-            : stored.stream().map(Spelling::parse).filter(each -> wanted.contains(each.identity())))
-        .forEach(
-            variant -> {
-              List<Integer> same =
-                  variantsOf.computeIfAbsent(variant.identity(), unused -> new ArrayList<>());
-              if (same.stream().noneMatch(other -> variants.get(other).hash() == variant.hash())) {
-                same.add(variants.size());
-                variants.add(variant);
-              }
-            });
+            ? ordered.stream().flatMap(each -> Stream.of(each, each.plain()))
+            : stored.stream().map(Spelling::parse);
+    tried.forEach(
+        variant -> {
+          long identity = variant.identity();
+          Spelling asked = wanted.get(identity);
+          List<Integer> same = variantsOf.computeIfAbsent(identity, unused -> new ArrayList<>());
+          if (asked != null
+              && same.stream().noneMatch(other -> variants.get(other).hash() == variant.hash())) {
+            same.add(variants.size());
+            variants.add(variant);
+            meant.add(asked);
+          }
+        });
     SpelledKeys.Side when = kinds.isEmpty() ? null : query.spelled().periods();
     Listing spanned = when == null || own == null ? Listing.EMPTY : spanned(query, kinds);
     boolean allPairs = spanned.size() > 0 && (long) spanned.size() * variants.size() <= MOST_PAIRS;
     var book =
         new Codebook(
             Listing.of(variants),
+            meant,
             allPairs || when == null ? spanned : Listing.of(when.spellings()));
     if (own != null && when != null && allPairs) {
       IntStream.range(0, variants.size())
@@ -70,7 +81,7 @@ public final class Codebook {
               thing ->
                   IntStream.range(0, spanned.size()).forEach(period -> book.add(thing, period)));
     } else if (own != null && when != null) {
-      long[] identities = written.stream().mapToLong(Spelling::identity).toArray();
+
       for (int entry = 0; entry < query.size(); entry++) {
         int period = when.ofEntry()[entry];
         if (period >= 0 && own.ofEntry()[entry] >= 0) {
@@ -146,7 +157,7 @@ public final class Codebook {
     return hashes.keys();
   }
 
-  /** The spellings of hashes, each from the first of some books that has it. */
+  /** The query's spellings of hashes, each from the first of some books that has it. */
   public static SpelledKeys read(List<Codebook> books, long[] hashes, boolean timed) {
     List<Spelling> found = new ArrayList<>();
     int[] entries = new int[hashes.length];
@@ -156,7 +167,7 @@ public final class Codebook {
         int number = book.hashes.find(hashes[entry]);
         if (number >= 0) {
           entries[found.size()] = entry;
-          found.add(book.things.get(book.pairs[2 * number]));
+          found.add(book.meant.get(book.pairs[2 * number]));
           if (timed) {
             times.add(book.periods.get(book.pairs[2 * number + 1]));
           }

@@ -16,9 +16,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param things null if the keys are periods alone
  * @param periods null if the keys hold no period
+ * @param thingColumns the name of the first column of each of the things' parts; empty if not known
  */
-public record SpelledKeys(int size, @Nullable Side things, @Nullable Side periods)
+public record SpelledKeys(
+    int size, @Nullable Side things, @Nullable Side periods, List<String> thingColumns)
     implements Serializable {
+  /** Keys whose columns are not known. */
+  public SpelledKeys(int size, @Nullable Side things, @Nullable Side periods) {
+    this(size, things, periods, List.of());
+  }
+
   /**
    * One side of every key.
    *
@@ -80,10 +87,18 @@ public record SpelledKeys(int size, @Nullable Side things, @Nullable Side period
       if ((parts.size() == 1 || hints.saysWeek())
           && Calendars.read(periods.spellings(), hints) != null) {
         List<Integer> rest = all.stream().filter(part -> !parts.contains(part)).toList();
-        return new SpelledKeys(keys.size(), rest.isEmpty() ? null : Side.of(keys, rest), periods);
+        return new SpelledKeys(
+            keys.size(),
+            rest.isEmpty() ? null : Side.of(keys, rest),
+            periods,
+            firstColumns(names, rest));
       }
     }
-    return new SpelledKeys(keys.size(), Side.of(keys, all), null);
+    return new SpelledKeys(keys.size(), Side.of(keys, all), null, firstColumns(names, all));
+  }
+
+  private static List<String> firstColumns(List<List<String>> names, List<Integer> parts) {
+    return parts.stream().flatMap(part -> names.get(part).stream().limit(1)).toList();
   }
 
   /** Neighbouring pairs, for a year and a week, and then single parts from the last. */

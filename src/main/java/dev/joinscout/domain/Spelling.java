@@ -74,15 +74,30 @@ public record Spelling(List<Atom> atoms) implements Serializable {
     return new Spelling(atoms.stream().map(Atom::plain).toList());
   }
 
-  /** A number that spellings share if they differ only in accents, footnote marks and order. */
+  /** A number that spellings share if they differ only in accents and footnote marks. */
   long identity() {
-    return size() == 1
-        ? first().plain().hash()
-        : KeyHashes.composite(
-            atoms.stream().mapToLong(atom -> atom.plain().hash()).sorted().toArray());
+    return plain().hash();
   }
 
-  /** The parts in every order. */
+  /** In how many orders so many parts are tried. */
+  public static int orderCount(int parts) {
+    return parts > MOST_PERMUTED ? 1 : IntStream.rangeClosed(1, parts).reduce(1, (a, b) -> a * b);
+  }
+
+  /** The number of the order in which some names stand, or −1 if it is not tried. */
+  public static int orderOf(List<String> reordered, List<String> names) {
+    return ofTexts(names.toArray(String[]::new))
+        .orders()
+        .toList()
+        .indexOf(ofTexts(reordered.toArray(String[]::new)));
+  }
+
+  /** The parts in one of their {@link #orders}. */
+  Spelling inOrder(int order) {
+    return order == 0 ? this : orders().skip(order).findFirst().orElse(this);
+  }
+
+  /** The parts in every order, their own first. */
   Stream<Spelling> orders() {
     if (size() == 1 || size() > MOST_PERMUTED) {
       return Stream.of(this);

@@ -149,7 +149,7 @@ public final class Augmenter {
     var stored = new KeyLookup(column.stored().sample().copyKeys());
     var aligned = new KeyLookup(column.values().sample().copyKeys());
     return hash -> {
-      int same = lag == 0 && !link.rollsUp() ? stored.find(hash) : -1;
+      int same = lag == 0 && !link.rollsUp() && !link.reordered() ? stored.find(hash) : -1;
       if (same >= 0 || (lag == 0 && match == Match.EXACT)) {
         return same < 0 ? Double.NaN : column.stored().value(same);
       }

@@ -12,10 +12,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 /** What joins by meaning and what does not, and long tables. */
@@ -183,6 +186,77 @@ class MeaningApiTest {
 
     assertThat(sizes(answer)).containsExactlyInAnyOrder(8, 10);
     assertThat(answer.get("results").findValuesAsString("rolledUp")).containsOnly("query");
+  }
+
+  /** The pairs of eight things and some others, each with ten times the first plus the second. */
+  private static String pairs(String header, String format, int others) {
+    return Csv.of(
+        header,
+        0,
+        8 * others,
+        i -> format.formatted(i / others, i % others, 10 * (i / others) + i % others));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "origin,destination|p%1$s,p%2$s|origin,destination|p%1$s,p%2$s",
+        "origin,destination|p%1$s,p%2$s|from,to|pé%1$s,pé%2$s",
+        "origin,destination|p%1$s,p%2$s|destination,origin|p%2$s,p%1$s",
+        "store,item|%1$s,%2$s|store,item|%1$s,%2$s",
+        "store,item|%1$s,%2$s|item,store|%2$s,%1$s",
+        "shop,product|s%1$s,p%2$s|article,outlet|p%2$s,s%1$s"
+      })
+  void aPairIsNeverTakenForItsReverse(
+      String ownKey, String ownCells, String theirKey, String theirCells) {
+    String own = theirCells.contains("é") ? ownCells.replace("p", "pe") : ownCells;
+    api.upload(
+        "theirs", pairs(theirKey + ",y", theirCells + ",%3$s", 6), "key=" + theirKey, "value=y");
+    String query = pairs(ownKey + ",x", own + ",%3$s", 7);
+
+    JsonNode found = api.search(query, MEANING, "key=" + ownKey, "value=x").at("/results/0");
+    assertThat(found.at("/joinSize/estimate").asDouble()).isEqualTo(48);
+    assertThat(found.at("/correlation/estimate").asDouble()).isCloseTo(1, within(1e-9));
+    String joined =
+        api.post(
+                "/augment",
+                query,
+                "key=" + ownKey,
+                "value=x",
+                "column=" + found.get("ref").asString())
+            .text();
+    assertThat(joined.lines().skip(1).map(row -> row.split(",", -1)))
+        .hasSize(56)
+        .allMatch(row -> row[3].equals(row[1].endsWith("6") ? "" : row[2]));
+  }
+
+  @Test
+  void aPanelOfPairsKeepsThemApartInEitherOrderOfItsColumns() {
+    IntFunction<String> row = i -> i % 4 + "," + i / 4 % 4 + "," + Csv.day(i / 16) + "," + i;
+    api.upload(
+        "theirs", Csv.of("store,item,date,y", 0, 480, row), "key=date,item,store", "value=y");
+
+    JsonNode found =
+        api.search(
+                Csv.of("store,item,date,x", 0, 480, row), MEANING, "key=store,item,date", "value=x")
+            .at("/results/0");
+
+    assertThat(found.at("/joinSize/estimate").asDouble()).isEqualTo(480);
+    assertThat(found.at("/correlation/estimate").asDouble()).isCloseTo(1, within(1e-9));
+  }
+
+  @Test
+  void departuresDoNotJoinArrivals() {
+    api.upload("both", pairs("origin,destination,y", "p%s,p%s,%s", 8), "key=origin,destination");
+    api.upload(
+        "arrivals", "origin,destination,y\np1,p0,5\np2,p0,3\np3,p0,4\n", "key=origin,destination");
+    String departures = "origin,destination,x\np0,p1,1\np0,p2,2\np0,p3,4\n";
+
+    JsonNode results = api.search(departures, MEANING, "key=origin,destination").get("results");
+
+    assertThat(results).hasSize(1);
+    assertThat(results.at("/0/sum/estimate").asDouble()).isEqualTo(1 + 2 + 3);
   }
 
   @Test
