@@ -5,6 +5,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.joinscout.api.Internal;
 import dev.joinscout.domain.Coordinates;
 import dev.joinscout.domain.Coordinates.Standing;
+import dev.joinscout.domain.Domain;
 import dev.joinscout.domain.Recovery;
 import dev.joinscout.domain.StoredKey;
 import dev.joinscout.index.IndexedKey;
@@ -57,6 +58,21 @@ public final class Alignments {
                       Recovery.read(stored, sample.copyKeys()), table.meaning(), stored.hints()));
           return new Known(placed, !placed.has(Standing.UNKNOWN), new ConcurrentHashMap<>());
         });
+  }
+
+  /**
+   * Whether a lesser key, such as a panel's years, folds rows such as World in with their parts.
+   */
+  public boolean foldsAggregates(IndexedKey table) {
+    IndexedKey first = table.dataset().keys().get(0);
+    if (table.number() == 0 || table.head().hasOneRowAKey()) {
+      return false;
+    }
+    Domain places = first.meaning().domain();
+    return places != null
+        && first.meaning().isListed()
+        && places != table.meaning().domain()
+        && placed(first, first.head()).has(Standing.AGGREGATE);
   }
 
   Placed placed(IndexedKey table, Sample sample) {

@@ -6,18 +6,15 @@ import dev.joinscout.domain.Coordinates;
 import dev.joinscout.domain.Hints;
 import dev.joinscout.domain.Meaning;
 import dev.joinscout.domain.SpelledKeys;
-import dev.joinscout.domain.Spelling;
 import dev.joinscout.domain.StoredKey;
 import dev.joinscout.index.IndexedKey;
 import dev.joinscout.index.Snapshot;
 import dev.joinscout.sketch.priority.Sample;
-import dev.joinscout.table.cell.Text;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +68,10 @@ final class CodebookLinker {
     if (stored.kinds().size() < thingParts || (timed && own.cadence() == null)) {
       return null;
     }
-    int[] orders = thingParts == 1 ? new int[] {0} : ordersToTry(table);
+    int[] orders =
+        thingParts == 1
+            ? new int[] {0}
+            : PartOrder.toTry(grid.spelled().thingColumns(), table.profile().columns(), thingParts);
     for (int order : orders) {
       List<Codebook> books = grid.codebooks(stored, timed, order);
       if (lookUp(books.get(0)).hits().contains(table)
@@ -83,19 +83,6 @@ final class CodebookLinker {
     return isLongShot.test(table)
         ? link(table, grid.codebooks(stored, timed, orders[0]), timed, orders[0] > 0)
         : null;
-  }
-
-  /**
-   * The order that the columns' names show, if they are the query's; else all, the query's first.
-   */
-  private int[] ordersToTry(IndexedKey table) {
-    List<String> mine = grid.spelled().thingColumns().stream().map(Text::canonical).toList();
-    List<String> theirs =
-        table.profile().columns().stream().map(Text::canonical).filter(mine::contains).toList();
-    int named = mine.isEmpty() ? -1 : Spelling.orderOf(theirs, mine);
-    return named >= 0
-        ? new int[] {named}
-        : IntStream.range(0, Spelling.orderCount(thingParts)).toArray();
   }
 
   private @Nullable Link link(
@@ -125,7 +112,7 @@ final class CodebookLinker {
                   new Coordinates(Codebook.read(books, sample.copyKeys(), timed), theirs, hints));
           Placed known =
               !reordered && theirs.isWrittenAs(own) ? grid.complete(placed, sample) : placed;
-          return Alignment.of(sample, standingAlone(known, sample, reordered), frame);
+          return Alignment.of(sample, standingAlone(known, sample), frame);
         });
   }
 
@@ -154,11 +141,11 @@ final class CodebookLinker {
   }
 
   /** Keys that the query lacks are still the table's, and count in its size. */
-  private static Placed standingAlone(Placed placed, Sample sample, boolean reordered) {
+  private static Placed standingAlone(Placed placed, Sample sample) {
     for (int entry = 0; entry < placed.size() && placed.meaning().cadence() == null; entry++) {
       if (placed.standings()[entry] == Coordinates.Standing.UNKNOWN) {
-        // In another order, such a key's hash may be that of a different key of the query.
-        placed.things()[entry] = reordered ? ~sample.key(entry) : sample.key(entry);
+        // The hash itself may be that of a key of the query which this one does not mean.
+        placed.things()[entry] = ~sample.key(entry);
         placed.standings()[entry] = Coordinates.Standing.UNMATCHED;
       }
     }

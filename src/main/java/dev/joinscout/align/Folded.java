@@ -28,22 +28,28 @@ public record Folded(double rows, @Nullable String agg) implements Serializable 
   @Internal
   public static @Nullable Folded of(
       StoredColumn column, Link link, Alignment alignment, LongPredicate joins) {
-    KeyProfile key = column.table().profile();
-    KeyProfile.Pivoted pivot = key.pivot();
-    // The rows of a pivoted key are shared among its indicators.
-    double indicators =
-        pivot == null || column.number() < pivot.folded()
-            ? 1
-            : key.values().size() / (double) pivot.folded() - 1;
-    double rows = rowsPerKey(alignment.aligned(), joins) / indicators;
+    double rows = rowsPerKey(alignment.aligned(), joins) / indicators(column);
     Enum<?> agg =
-        link.rollsUp() && rowsPerKey(alignment.stored(), any -> true) / indicators < FEWEST_ROWS
+        link.rollsUp() && !isFolded(column, alignment.stored())
             ? link.rollUp()
-            : key.agg();
+            : column.table().profile().agg();
     return rows < FEWEST_ROWS
         ? null
         : new Folded(
             Math.rint(100 * rows) / 100, agg == null ? null : agg.name().toLowerCase(Locale.ROOT));
+  }
+
+  static boolean isFolded(StoredColumn column, Sample stored) {
+    return rowsPerKey(stored, any -> true) / indicators(column) >= FEWEST_ROWS;
+  }
+
+  /** The rows of a pivoted key are shared among this many indicators. */
+  private static double indicators(StoredColumn column) {
+    KeyProfile key = column.table().profile();
+    KeyProfile.Pivoted pivot = key.pivot();
+    return pivot == null || column.number() < pivot.folded()
+        ? 1
+        : key.values().size() / (double) pivot.folded() - 1;
   }
 
   /**

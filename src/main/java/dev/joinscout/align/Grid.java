@@ -21,11 +21,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A query under one of its keys, with what those keys mean. For one thread. */
 @Internal
 public final class Grid {
+  private static final Warning LATE_WEEKS =
+      new Warning(
+          "week-start",
+          "Each date stands for the week from Monday to Sunday in which it falls, so most of those days lie before the week that it starts. To meet daily tables, move the dates to the next Monday.");
+
   private final KeyProfile key;
   private final KeyedTable table;
   private final Coordinates coordinates;
@@ -102,10 +108,15 @@ public final class Grid {
   /** What the user should hear about keys that are no members of their domain. */
   public List<Warning> warnings() {
     Domain domain = Objects.requireNonNullElse(meaning().domain(), Domain.OTHER);
-    return (match == Match.EXACT
-            ? KeyWarnings.aggregates(key.columns(), coordinates.spellings(Standing.AGGREGATE))
-            : KeyWarnings.unmatched(
-                key.columns(), domain, coordinates.spellings(Standing.UNMATCHED)))
+    if (match == Match.EXACT) {
+      return KeyWarnings.aggregates(key.columns(), coordinates.spellings(Standing.AGGREGATE))
+          .toList();
+    }
+    Cadence cadence = meaning().cadence();
+    boolean late = cadence != null && cadence.isLateInWeek() && key.hints().saysStart();
+    return Stream.concat(
+            KeyWarnings.unmatched(key.columns(), domain, coordinates.spellings(Standing.UNMATCHED)),
+            late ? Stream.of(LATE_WEEKS) : Stream.empty())
         .toList();
   }
 
@@ -146,7 +157,8 @@ public final class Grid {
     return match;
   }
 
-  RollUp rollUp() {
+  /** How the finer side of a join is to be folded. */
+  public RollUp rollUp() {
     return rollUp;
   }
 

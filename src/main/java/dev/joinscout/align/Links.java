@@ -26,6 +26,7 @@ public final class Links {
 
   private final List<Grid> grids;
   private final List<Linker> linkers;
+  private final Alignments alignments;
 
   /** A link, with the columns for which it is the best. */
   public record Chosen(Link link, List<StoredColumn> columns) {
@@ -45,13 +46,16 @@ public final class Links {
    *
    * @param dropsPart whether the query joins by less than what tells its rows apart
    * @param folded whether the table's keys that join each stand for several rows
+   * @param misfolded whether that spoils them: a sum is asked for, or they count sums among their
+   *     parts
    * @param shared about how many of the query's cells it has
    */
-  private record Loss(Link link, boolean dropsPart, boolean folded, double shared, int grid) {
+  private record Loss(
+      Link link, boolean dropsPart, boolean folded, boolean misfolded, double shared, int grid) {
     static final Comparator<Loss> LEAST =
         Comparator.comparing(Loss::dropsPart)
             .thenComparing(loss -> loss.link.frame(), Frame.FINEST_FIRST)
-            .thenComparing(loss -> loss.folded && loss.link.view().grid().rollUp() == RollUp.SUM)
+            .thenComparing(Loss::misfolded)
             .thenComparing(loss -> loss.link.rollsUp())
             .thenComparing(Loss::folded)
             .thenComparingDouble(loss -> -loss.shared)
@@ -62,6 +66,7 @@ public final class Links {
   /** The links of a query's keys, best first, to tables that lie within some steps of them. */
   public Links(Snapshot index, List<Grid> grids, Alignments alignments, int maxLag) {
     this.grids = grids;
+    this.alignments = alignments;
     linkers = grids.stream().map(grid -> new Linker(index, grid, alignments, maxLag)).toList();
   }
 
@@ -129,6 +134,9 @@ public final class Links {
         link,
         dropsPart(link),
         rows > FOLDED,
+        rows > FOLDED
+            && (link.view().grid().rollUp() == RollUp.SUM
+                || alignments.foldsAggregates(link.table())),
         Linker.shared(link) * (double) link.table().mostKeys(),
         grids.indexOf(link.view().grid()));
   }

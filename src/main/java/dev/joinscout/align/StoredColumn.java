@@ -80,6 +80,11 @@ public record StoredColumn(IndexedKey table, int number) {
     return table.column(number);
   }
 
+  /** Whether its values, as they are stored, each stand for several rows. */
+  public boolean isFolded() {
+    return Folded.isFolded(this, table.head());
+  }
+
   /** Whether it is folded across the indicators of a long table, and so measures nothing. */
   boolean mixesIndicators() {
     KeyProfile.Pivoted pivot = table.profile().pivot();

@@ -106,6 +106,12 @@ public record Cadence(Period written, Period unit, long phase) {
     return 100 * month + LocalDate.ofEpochDay(written.firstDay(position)).getDayOfMonth();
   }
 
+  /** Whether it counts weeks by a day from Friday to Sunday, late in the ISO week. */
+  public boolean isLateInWeek() {
+    // The phase counts from Thursday, the weekday of 1970-01-01.
+    return unit == Period.WEEK && written != Period.WEEK && phase >= 1 && phase <= 3;
+  }
+
   /** Whether a position is in phase. */
   boolean isRegular(long position) {
     if (unit == written) {

@@ -3,16 +3,21 @@ package dev.joinscout.domain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * The hashes under which another table may hold a query's things, where those are not listed: as
  * they are written, without accents and footnote marks, and with their parts in one order. A route
- * from A to B is not the one from B to A, so a table is never read in two orders.
+ * from A to B is not the one from B to A, so a table is never read in two orders. Accents and marks
+ * that tell two keys of either table apart are not ignored.
  */
 public final class Codebook {
   /** Above this many pairs of a thing and a period, only the query's own pairs are tried. */
@@ -24,10 +29,13 @@ public final class Codebook {
   /** For each of the things, the query's own spelling of it. */
   private final List<Spelling> meant;
 
+  private final int order;
+
   private final Numbering hashes = new Numbering(1024);
   private int[] pairs = new int[2048];
 
-  private Codebook(Listing things, List<Spelling> meant, Listing periods) {
+  private Codebook(Listing things, List<Spelling> meant, int order, Listing periods) {
+    this.order = order;
     this.meant = meant;
     this.things = things;
     this.periods = periods;
@@ -47,7 +55,8 @@ public final class Codebook {
     List<Spelling> variants = new ArrayList<>();
     List<Spelling> meant = new ArrayList<>();
     List<Spelling> ordered = written.stream().map(each -> each.inOrder(order)).toList();
-    long[] identities = ordered.stream().mapToLong(Spelling::identity).toArray();
+    ToLongFunction<Spelling> identityOf = identityAmong(ordered);
+    long[] identities = ordered.stream().mapToLong(identityOf).toArray();
     Map<Long, Spelling> wanted = new HashMap<>();
     IntStream.range(0, identities.length)
         .forEach(i -> wanted.putIfAbsent(identities[i], written.get(i)));
@@ -57,7 +66,7 @@ public final class Codebook {
             : stored.stream().map(Spelling::parse);
     tried.forEach(
         variant -> {
-          long identity = variant.identity();
+          long identity = identityOf.applyAsLong(variant);
           Spelling asked = wanted.get(identity);
           List<Integer> same = variantsOf.computeIfAbsent(identity, unused -> new ArrayList<>());
           if (asked != null
@@ -74,6 +83,7 @@ public final class Codebook {
         new Codebook(
             Listing.of(variants),
             meant,
+            order,
             allPairs || when == null ? spanned : Listing.of(when.spellings()));
     if (own != null && when != null && allPairs) {
       IntStream.range(0, variants.size())
@@ -95,6 +105,20 @@ public final class Codebook {
           .forEach(thing -> book.put(variants.get(thing).hash(), thing, -1));
     }
     return book;
+  }
+
+  /** A spelling's identity, or its very hash if several of some spellings have that identity. */
+  private static ToLongFunction<Spelling> identityAmong(List<Spelling> spellings) {
+    Set<Long> seen = new HashSet<>();
+    Set<Long> shared =
+        spellings.stream()
+            .map(Spelling::identity)
+            .filter(each -> !seen.add(each))
+            .collect(Collectors.toSet());
+    return spelling -> {
+      long identity = spelling.identity();
+      return shared.contains(identity) ? spelling.hash() : identity;
+    };
   }
 
   /**
@@ -159,26 +183,60 @@ public final class Codebook {
 
   /** The query's spellings of hashes, each from the first of some books that has it. */
   public static SpelledKeys read(List<Codebook> books, long[] hashes, boolean timed) {
-    List<Spelling> found = new ArrayList<>();
-    int[] entries = new int[hashes.length];
-    List<Spelling> times = new ArrayList<>();
+    List<Hit> hits = new ArrayList<>();
     for (int entry = 0; entry < hashes.length; entry++) {
       for (Codebook book : books) {
         int number = book.hashes.find(hashes[entry]);
         if (number >= 0) {
-          entries[found.size()] = entry;
-          found.add(book.meant.get(book.pairs[2 * number]));
-          if (timed) {
-            times.add(book.periods.get(book.pairs[2 * number + 1]));
-          }
+          hits.add(new Hit(entry, book, book.pairs[2 * number], book.pairs[2 * number + 1]));
           break;
         }
       }
     }
+    List<Hit> sure = withoutRivals(hits);
+    int[] entries = sure.stream().mapToInt(Hit::entry).toArray();
+    List<Spelling> found = sure.stream().map(Hit::meant).toList();
+    List<Spelling> times = timed ? sure.stream().map(Hit::when).toList() : List.of();
     return new SpelledKeys(
         hashes.length,
         side(found, entries, hashes.length),
         timed ? side(times, entries, hashes.length) : null);
+  }
+
+  /** A table's key that a book has. */
+  private record Hit(int entry, Codebook book, int thing, int period) {
+    Spelling meant() {
+      return book.meant.get(thing);
+    }
+
+    Spelling when() {
+      return book.periods.get(period);
+    }
+
+    long written() {
+      return book.things.get(thing).hash();
+    }
+
+    boolean isAsAsked() {
+      return written() == meant().inOrder(book.order).hash();
+    }
+  }
+
+  /**
+   * Of a table's several spellings for one of the query's things, only the query's own is meant.
+   */
+  private static List<Hit> withoutRivals(List<Hit> hits) {
+    if (hits.stream().allMatch(Hit::isAsAsked)) {
+      return hits;
+    }
+    Map<Spelling, Set<Long>> rivals =
+        hits.stream()
+            .collect(
+                Collectors.groupingBy(
+                    Hit::meant, Collectors.mapping(Hit::written, Collectors.toSet())));
+    return hits.stream()
+        .filter(hit -> hit.isAsAsked() || rivals.getOrDefault(hit.meant(), Set.of()).size() == 1)
+        .toList();
   }
 
   private static SpelledKeys.Side side(List<Spelling> found, int[] entries, int size) {

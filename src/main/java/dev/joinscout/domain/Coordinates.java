@@ -111,7 +111,9 @@ public final class Coordinates {
               ? Standing.AGGREGATE
               : sure || domain == Domain.OTHER ? Standing.MEMBER : Standing.UNMATCHED;
       things[i] =
-          sure && standings[i] == Standing.MEMBER ? members.get(0) : names.get(i).identity();
+          sure && standings[i] == Standing.MEMBER
+              ? members.get(0)
+              : domain == Domain.OTHER ? names.get(i).hash() : names.get(i).identity();
     }
   }
 
@@ -169,10 +171,7 @@ public final class Coordinates {
     return what == null ? Standing.MEMBER : standings[what.ofEntry()[entry]];
   }
 
-  /**
-   * The thing that a known key is about: a member, or else the identity of its spelling; 0 for
-   * none.
-   */
+  /** The thing that a known key is about: a member, or else a hash of its spelling; 0 for none. */
   public long thing(int entry) {
     return spelled.things() == null ? 0 : things[spelled.things().ofEntry()[entry]];
   }

@@ -42,6 +42,18 @@ public record Hints(Set<String> words) {
         || mention("fips", "zip", "postcode");
   }
 
+  /**
+   * Whether short letters are said to be codes that only look like those of countries or states.
+   */
+  boolean saysOtherCodes() {
+    return mention("lang", "language", "locale", "element", "currency", "ticker", "symbol", "fips");
+  }
+
+  /** Whether a date is said to be the first day of its period. */
+  public boolean saysStart() {
+    return mention("start", "begin", "commenc");
+  }
+
   /** Whether integers are said to count time in some unit of their own. */
   public boolean saysStep() {
     return has("t", "time", "step", "period", "day", "month", "week", "tick", "epoch", "timestep");

@@ -91,7 +91,8 @@ public record Meaning(
           form == Form.NUMBERS
               ? domain.places().shareOfNumbers(hints, members)
               : named ? form.ifNamed : form.otherwise;
-      return share > 0 && share >= needed && (named || members >= FEWEST);
+      boolean denied = form == Form.CODES && hints.saysOtherCodes();
+      return share > 0 && share >= needed && (named || members >= FEWEST) && !denied;
     }
 
     /** A name decides between domains that fit about as well. */

@@ -20,6 +20,8 @@ public final class Findings {
   private final Set<String> changed = new TreeSet<>();
   private final Set<String> lacking = new TreeSet<>();
   private final Set<String> sampled = new TreeSet<>();
+  private final Set<String> withAggregates = new TreeSet<>();
+  private final Set<String> averaged = new TreeSet<>();
   private final Map<String, String> damaged = new TreeMap<>();
 
   /** Notes a dataset whose sketches were no longer in the store. */
@@ -36,6 +38,14 @@ public final class Findings {
   @Internal
   public synchronized void onlySampled(IndexedDataset dataset) {
     sampled.add(dataset.name());
+  }
+
+  synchronized void foldsAggregates(IndexedDataset dataset) {
+    withAggregates.add(dataset.name());
+  }
+
+  synchronized void averaged(IndexedDataset dataset) {
+    averaged.add(dataset.name());
   }
 
   synchronized void lacksMethod(IndexedDataset dataset) {
@@ -57,30 +67,51 @@ public final class Findings {
 
   /** The findings as warnings, for a search by this method. */
   public synchronized List<Warning> warnings(String method) {
+    List<Warning> warnings = new ArrayList<>(failures(method));
+    warn(
+        warnings,
+        withAggregates,
+        "aggregate-keys",
+        "The values from %s are folded across places, and count rows such as World or a whole state among them. Upload the table without those rows, or choose one with where.");
+    warn(
+        warnings,
+        averaged,
+        "sum-of-means",
+        "Rows of %s that share a key were averaged when they were stored, so rollUp=sum does not give their total. Upload with agg=sum.");
+    return warnings;
+  }
+
+  /** Those about datasets that could not be read. */
+  @Internal
+  public synchronized List<Warning> failures(String method) {
     List<Warning> warnings = new ArrayList<>();
     damaged.forEach((dataset, cause) -> warnings.add(damage(dataset, cause)));
-    if (!lacking.isEmpty()) {
-      warnings.add(
-          new Warning(
-              "method-not-stored",
-              "These joinable datasets have no %s sketch: %s. Upload them with method=%s."
-                  .formatted(method, listed(lacking), method)));
-    }
-    if (!sampled.isEmpty()) {
-      warnings.add(
-          new Warning(
-              "only-sampled",
-              "These datasets were left out, since they would have to be rolled up and only a sample of each is stored: %s. Upload them with a larger depth, or at a coarser grain."
-                  .formatted(listed(sampled))));
-    }
-    if (!changed.isEmpty()) {
-      warnings.add(
-          new Warning(
-              CHANGED,
-              "The stored sketches of %s were replaced or removed during the search."
-                  .formatted(listed(changed))));
-    }
+    warn(
+        warnings,
+        lacking,
+        "method-not-stored",
+        "These joinable datasets have no "
+            + method
+            + " sketch: %s. Upload them with method="
+            + method
+            + ".");
+    warn(
+        warnings,
+        sampled,
+        "only-sampled",
+        "These datasets were left out, since they would have to be rolled up and only a sample of each is stored: %s. Upload them with a larger depth, or at a coarser grain.");
+    warn(
+        warnings,
+        changed,
+        CHANGED,
+        "The stored sketches of %s were replaced or removed during the search.");
     return warnings;
+  }
+
+  private static void warn(List<Warning> warnings, Set<String> names, String code, String message) {
+    if (!names.isEmpty()) {
+      warnings.add(new Warning(code, message.replace("%s", listed(names))));
+    }
   }
 
   private static String listed(Set<String> names) {

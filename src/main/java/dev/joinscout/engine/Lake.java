@@ -15,6 +15,7 @@ import dev.joinscout.index.Snapshot;
 import dev.joinscout.sketch.Families;
 import dev.joinscout.sketch.Family;
 import dev.joinscout.sketch.priority.SampledColumn;
+import dev.joinscout.table.Aggregate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -104,6 +105,18 @@ public final class Lake {
 
   void forget(Family family, IndexedKey table) {
     samples.forget(family, table);
+  }
+
+  /** Notes what would mislead in a column that an answer shows. */
+  public void noteShown(StoredColumn column, Link link) {
+    IndexedKey table = column.table();
+    if (alignments.foldsAggregates(table)) {
+      findings.foldsAggregates(column.dataset());
+    }
+    boolean averaged = table.profile().agg() == null || table.profile().agg() == Aggregate.MEAN;
+    if (link.view().grid().rollUp() == RollUp.SUM && averaged && column.isFolded()) {
+      findings.averaged(column.dataset());
+    }
   }
 
   /** What went wrong in reading so far. */

@@ -27,6 +27,7 @@ import dev.joinscout.table.Profile;
 import dev.joinscout.table.QueryFile;
 import dev.joinscout.table.QueryTable;
 import dev.joinscout.table.Warning;
+import dev.joinscout.table.cell.Text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -169,9 +170,26 @@ public final class Query {
     return stored != null ? stored.dataset().measuredKey() : tables.get(0).profile().measuredKey();
   }
 
-  /** What the reader warned of. */
+  /** What the reader warned of, or that a stored column mixes a long table's indicators. */
   public List<Warning> warnings() {
-    return tables.isEmpty() ? List.of() : tables.get(0).profile().warnings();
+    KeyProfile.Pivoted pivot = key.pivot();
+    if (!tables.isEmpty()) {
+      return tables.get(0).profile().warnings();
+    }
+    if (pivot == null || key.values().indexOf(value) >= pivot.folded()) {
+      return List.of();
+    }
+    return List.of(
+        new Warning(
+            "long-table",
+            "The table's rows differ by %s, and this column folds them together. %s"
+                .formatted(
+                    Text.listed(pivot.columns()),
+                    key.values().size() > pivot.folded()
+                        ? "Send a value such as "
+                            + Text.quoted(key.values().get(pivot.folded()))
+                            + "."
+                        : "Send its file, and where to choose one.")));
   }
 
   /** Whether all of its keys are at hand, which those of a large stored table are not. */

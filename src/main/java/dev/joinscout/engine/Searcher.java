@@ -6,6 +6,7 @@ import dev.joinscout.align.Grid;
 import dev.joinscout.align.Link;
 import dev.joinscout.align.Links;
 import dev.joinscout.align.Match;
+import dev.joinscout.align.StoredColumn;
 import dev.joinscout.align.View;
 import dev.joinscout.api.Internal;
 import dev.joinscout.index.BlockIndex;
@@ -131,6 +132,9 @@ public final class Searcher {
             cores.map(
                 outcome.winners(),
                 () -> (Contender.Scored winner) -> winner.candidate().writer().result(winner)));
+    for (Contender.Scored winner : outcome.winners()) {
+      lake.noteShown(new StoredColumn(winner.table(), winner.column()), winner.candidate().link());
+    }
     SearchResults.Searched searched =
         options.filter().searched(index, found.joinable(), outcome.refined(), outcome.settled());
     List<Warning> warnings = new ArrayList<>(query.warnings());

@@ -12,6 +12,9 @@ import java.util.Objects;
 
 /** What the reader of an explanation should know about how it came about. */
 final class Advice {
+  /** Leads that explain a smaller share are of no use for prediction. */
+  private static final double LITTLE = 0.01;
+
   private Advice() {}
 
   static List<Warning> on(
@@ -43,6 +46,13 @@ final class Advice {
           new Warning(
               "shared-season",
               "The series has too few years to tell its season from what causes it. The lead follows that season best, and also follows the column where it departs from it. That is weaker evidence than for other leads."));
+    }
+    if (!outcome.leads().isEmpty()
+        && outcome.leads().stream().allMatch(lead -> lead.explained() < LITTLE)) {
+      warnings.add(
+          new Warning(
+              "explains-little",
+              "The leads move with the column more than chance would, but explain next to none of it on keys that were held out."));
     }
     if (!query.isWhole()) {
       warnings.add(

@@ -89,6 +89,7 @@ public final class Augmenter {
               each.lag() == 0 ? grids : grids.stream().map(Grid::asSteps).toList(),
               partial);
       Link link = column.link();
+      lake.noteShown(column.column(), link);
       int key = file.keys().get(0).profile().keys().indexOf(link.view().grid().key());
       added.add(
           new Augmented.Added(
@@ -107,14 +108,17 @@ public final class Augmenter {
         lookups,
         explanation != null
             ? explanation.warnings()
-            : Stream.concat(query.warnings().stream(), grids.get(0).warnings().stream()).toList());
+            : Stream.of(
+                    query.warnings(), grids.get(0).warnings(), lake.findings().warnings("priority"))
+                .flatMap(List::stream)
+                .toList());
   }
 
   private static Lake.Aligned read(Lake lake, Requested wanted, List<Grid> grids, boolean partial) {
     Lake.Linked linked = wanted.linked(lake, grids);
     List<Lake.Aligned> found = new ArrayList<>();
     lake.read(List.of(linked), found::add);
-    List<Warning> findings = lake.findings().warnings("priority");
+    List<Warning> findings = lake.findings().failures("priority");
     if (found.isEmpty() && !findings.get(0).code().equals("only-sampled")) {
       throw new QueryException(findings.get(0).code(), findings.get(0).message());
     }

@@ -165,7 +165,19 @@ final class Inquiry {
     boolean named =
         (double) shared >= SAME_NAMES * Math.min(fileColumns.size(), names.size())
             && names.stream().anyMatch(name -> name.startsWith(String.valueOf(query.value())));
-    return sameShape || (screening.holdsTarget(dataset) && named);
+    return sameShape || isPivotOfFile(dataset) || (screening.holdsTarget(dataset) && named);
+  }
+
+  /** A long file's folded column is the target, but takes no part in joins by meaning. */
+  private boolean isPivotOfFile(IndexedDataset dataset) {
+    return dataset.rows() == query.describe().rows()
+        && dataset.keys().stream()
+            .map(IndexedKey::profile)
+            .anyMatch(
+                key ->
+                    key.pivot() != null
+                        && key.values().contains(query.value())
+                        && query.fileColumns().containsAll(key.pivot().columns()));
   }
 
   /** The columns of the file that follow the target, and then those of the lake that are named. */

@@ -40,6 +40,7 @@ record LeadWriter(Query query, Target target, ExplainOptions options, Lake lake)
     JoinStatistics join = join(column, lag);
     LakeColumn name = LakeColumn.of(column.column());
     Link link = column.link();
+    lake.noteShown(column.column(), link);
     Via via =
         link.via(
             column.alignment(),

@@ -17,7 +17,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 class GuideTest {
   /** A command after its prompt, and the lines up to the next prompt or the end of the block. */
-  private static final Pattern STEP = Pattern.compile("(?ms)^\\$ (?!alias)([^\n]*)\n(.*?)(?=^\\$ |^```)");
+  private static final Pattern STEP =
+      Pattern.compile("(?ms)^\\$ (?!alias)([^\n]*)\n(.*?)(?=^\\$ |^```)");
 
   @Test
   void everyCommandPrintsWhatTheGuideShows(@TempDir Path folder) throws IOException {
@@ -36,11 +37,14 @@ class GuideTest {
           words.get(0).equals("head")
               ? head(Path.of(words.get(2)), -Integer.parseInt(words.get(1)))
               : Run.of(service, words.stream().skip(1).toArray()).succeeded().out();
-      assertThat(printed.replace("\r\n", "\n").replaceAll("ref \\S+", "ref …")).isEqualTo(step.group(2));
+      assertThat(printed.replace("\r\n", "\n").replaceAll("ref \\S+", "ref …"))
+          .isEqualTo(step.group(2));
     }
   }
 
   private static String head(Path file, int lines) throws IOException {
-    return Files.readAllLines(file).stream().limit(lines).collect(Collectors.joining("\n", "", "\n"));
+    return Files.readAllLines(file).stream()
+        .limit(lines)
+        .collect(Collectors.joining("\n", "", "\n"));
   }
 }

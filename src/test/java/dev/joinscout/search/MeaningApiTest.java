@@ -206,6 +206,9 @@ class MeaningApiTest {
         "origin,destination|p%1$s,p%2$s|destination,origin|p%2$s,p%1$s",
         "store,item|%1$s,%2$s|store,item|%1$s,%2$s",
         "store,item|%1$s,%2$s|item,store|%2$s,%1$s",
+        "origin_airport,destination_airport|p%1$s,p%2$s|dest,origin|p%2$s,p%1$s",
+        "From country,To country|p%1$s,p%2$s|to,from|p%2$s,p%1$s",
+        "store_id,product_id|%1$s,%2$s|article,store|%2$s,%1$s",
         "shop,product|s%1$s,p%2$s|article,outlet|p%2$s,s%1$s"
       })
   void aPairIsNeverTakenForItsReverse(
