@@ -91,7 +91,6 @@ public final class Codebook {
               thing ->
                   IntStream.range(0, spanned.size()).forEach(period -> book.add(thing, period)));
     } else if (own != null && when != null) {
-
       for (int entry = 0; entry < query.size(); entry++) {
         int period = when.ofEntry()[entry];
         if (period >= 0 && own.ofEntry()[entry] >= 0) {
