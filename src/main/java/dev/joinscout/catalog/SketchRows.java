@@ -143,8 +143,11 @@ class SketchRows implements SketchStore {
     return query(
         """
         select s.revision, s.key_no, s.part, substring(s.bytes for 64)
-        from sketch h join sketch s using (revision, key_no, part)
-        where h.revision = any (?) and h.head and h.method = ? and h.part = ? and s.method = 'priority'
+        from sketch h,
+             lateral (select * from sketch
+                      where revision = h.revision and key_no = h.key_no and method = 'priority' and part = h.part
+                      limit 1) s
+        where h.revision = any (?) and h.head and h.method = ? and h.part = ?
         """,
         revisions,
         HEAD,
