@@ -24,7 +24,7 @@
     <skipITs>${skipTests}</skipITs> <!-- Failsafe does not heed -DskipTests by itself. -->
     <!-- Short-lived processes that share few cores gain from optimising only their hottest code. -->
     <test.jvm>-XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:+UseTransparentHugePages -XX:Tier4InvocationThreshold=200000 -XX:Tier4MinInvocationThreshold=20000 -XX:Tier4CompileThreshold=400000 -XX:Tier4BackEdgeThreshold=400000</test.jvm>
-    <excluded.tests>stress</excluded.tests> <!-- -Dexcluded.tests= runs the tests that kill and flood the service too. -->
+    <excluded.tests>stress</excluded.tests> <!-- -Dexcluded.tests= adds the long tests: kills, floods, and thousands of decoys. -->
     <aws.version>2.59.7</aws.version>
     <start-class>dev.joinscout.Joinscout</start-class>
     <postgres.binaries.version>18.6.0</postgres.binaries.version>
