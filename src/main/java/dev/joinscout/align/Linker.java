@@ -39,7 +39,6 @@ final class Linker {
   private int longShots;
 
   Linker(Snapshot index, Grid grid, Alignments alignments, int maxLag) {
-
     asWritten = new HeadHits(index, grid.table().keys());
     this.grid = grid;
     this.alignments = alignments;

@@ -218,7 +218,6 @@ public final class Searcher {
 
   private Listed byEqualKeys(
       Snapshot index, Query query, SearchOptions options, Ranking ranking, Lake lake) {
-
     var joiner = new Joiner(query, ranking, options);
     Grid grid = query.grids(Match.EXACT, options.rollUp()).get(0);
     var joinable =

@@ -10,7 +10,6 @@ import dev.joinscout.support.Reply;
 import dev.joinscout.support.ServiceProcess;
 import dev.joinscout.support.TestService;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
@@ -25,11 +24,9 @@ class StalledWriterTest {
     try (var service =
             TestService.start(
                 database, "--joinscout.lock-wait=100ms", "--joinscout.search.cache=0");
-        Connection frozen =
-            DriverManager.getConnection(database.url(), database.user(), database.password())) {
+        Connection frozen = database.begin()) {
       Api api = service.api();
       String id = api.upload("a", TABLE).get("id").asString();
-      frozen.setAutoCommit(false);
 
       frozen.createStatement().execute("lock table sketch");
       api.post("/search", TABLE, "method=jl").problem(503, "catalog-locked");
@@ -63,11 +60,9 @@ class StalledWriterTest {
   void searchesGoOnWhileWritesAreToldWhoHoldsThemUp() throws Exception {
     Database database = Database.create();
     try (var service = TestService.start(database, "--joinscout.lock-wait=5s");
-        Connection frozen =
-            DriverManager.getConnection(database.url(), database.user(), database.password())) {
+        Connection frozen = database.begin()) {
       Api api = service.api();
       String id = api.upload("a", TABLE).get("id").asString();
-      frozen.setAutoCommit(false);
       frozen.createStatement().execute("update catalog set clock = clock + 1");
       Set<String> codes = ConcurrentHashMap.newKeySet();
 

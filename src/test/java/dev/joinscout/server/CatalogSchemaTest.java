@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.util.List;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.flywaydb.core.Flyway;
@@ -78,9 +77,7 @@ class CatalogSchemaTest {
   void anUpgradeOutlastsARequestsSocketButNotTheWaitForALock() throws Exception {
     database.jdbc().execute(Files.readString(Path.of("src/test/resources/format-1/catalog.sql")));
     String slots = "--joinscout.sketch.slots=32";
-    try (Connection reader =
-        DriverManager.getConnection(database.url(), database.user(), database.password())) {
-      reader.setAutoCommit(false);
+    try (Connection reader = database.begin()) {
       reader.createStatement().execute("lock table dataset in access share mode");
       assertThat(refusal(slots, "--joinscout.lock-wait=100ms"))
           .hasMessageContaining("lock timeout");

@@ -12,8 +12,6 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -23,13 +21,6 @@ import java.util.stream.Stream;
 record Mishaps(Database database) {
   private static final String TABLE = Csv.daily(0, 50, day -> day % 7);
 
-  private Connection connect() throws SQLException {
-    Connection connection =
-        DriverManager.getConnection(database.url(), database.user(), database.password());
-    connection.setAutoCommit(false);
-    return connection;
-  }
-
   private void awaitWaitingForALock() {
     String waiting = "select count(*) > 0 from pg_stat_activity where wait_event_type = 'Lock'";
     ServiceProcess.await(() -> database.jdbc().queryForObject(waiting, Boolean.class));
@@ -37,7 +28,7 @@ record Mishaps(Database database) {
 
   /** Kills a first start on a catalog of format 1, after the first statements of its migration. */
   void killDuringUpgrade(ServiceProcess instance) throws Exception {
-    try (Connection reader = connect()) {
+    try (Connection reader = database.begin()) {
       reader.createStatement().execute("lock table dataset in access share mode");
       instance.start();
       awaitWaitingForALock();
@@ -48,7 +39,7 @@ record Mishaps(Database database) {
   /** Stops an instance while it holds the catalog's clock, until the other can write again. */
   void freeze(ServiceProcess frozen, Api other) throws Exception {
     CompletableFuture<Reply> write;
-    try (Connection ahead = connect()) {
+    try (Connection ahead = database.begin()) {
       ahead.createStatement().execute("select from catalog for update");
       write =
           CompletableFuture.supplyAsync(() -> frozen.api().post("/datasets", TABLE, "name=frozen"));

@@ -5,6 +5,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -58,6 +61,13 @@ public record Database(String url, String user, String password) {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** A connection of its own, whose locks last until it is closed or rolled back. */
+  public Connection begin() throws SQLException {
+    Connection connection = DriverManager.getConnection(url, user, password);
+    connection.setAutoCommit(false);
+    return connection;
   }
 
   private static void remove(EmbeddedDatabase embedded, Path folder) {

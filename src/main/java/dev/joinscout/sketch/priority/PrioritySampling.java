@@ -56,12 +56,6 @@ public final class PrioritySampling implements Family {
     return true;
   }
 
-  /** How many keys a sample of some depth keeps of a table with so many columns. */
-  @Internal
-  public static int keysKept(int depth, int columns) {
-    return Math.min(depth, Math.max(1, MOST_VALUES / columns));
-  }
-
   /** How many keys a sample has, by the first 64 bytes of its shared part. Nothing is verified. */
   @Internal
   public int keysIn(byte[] start) {
@@ -71,7 +65,7 @@ public final class PrioritySampling implements Family {
 
   @Override
   public Fold<Sketch> start(TableSummary summary) {
-    int size = keysKept(envelope.size(), summary.columns().size());
+    int size = Math.min(envelope.size(), Math.max(1, MOST_VALUES / summary.columns().size()));
     return new SampleFold(envelope, size, random, weighting, summary);
   }
 
